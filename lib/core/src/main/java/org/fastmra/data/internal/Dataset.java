@@ -1,0 +1,100 @@
+package org.fastmra.data.internal;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.fastmra.data.Observations;
+import org.fastmra.internal.Checks;
+import org.fastmra.internal.simd.Simd;
+
+/**
+ * Observations as the library holds them. Estimators take {@link #source()}, which has no way back to a simulation's
+ * signal or rotations.
+ */
+public class Dataset<S> implements Observations<S> {
+    private final Source source;
+    private final OptionalDouble sigma;
+    private final Function<double[], S> decoder;
+
+    /** The decoder makes a signal from one observation's values, row by row. */
+    public Dataset(Source source, OptionalDouble sigma, Function<double[], S> decoder) {
+        sigma.ifPresent(value -> Checks.positive("The noise level sigma", value));
+        this.source = source;
+        this.sigma = sigma;
+        this.decoder = decoder;
+    }
+
+    public static <S> Dataset<S> of(Observations<S> data) {
+        if (data instanceof Dataset<S> dataset) {
+            return dataset;
+        }
+        throw new IllegalArgumentException("These observations are not fastmra's; simulate them or read a file.");
+    }
+
+    public final Source source() {
+        return source;
+    }
+
+    /** Returns observations of the same kind over other numbers. Subclasses that carry more override it. */
+    protected Dataset<S> derive(Source numbers, OptionalDouble noise) {
+        return new Dataset<>(numbers, noise, decoder);
+    }
+
+    @Override
+    public final long count() {
+        return source.count();
+    }
+
+    @Override
+    public final OptionalDouble sigma() {
+        return sigma;
+    }
+
+    @Override
+    public Observations<S> withSigma(double value) {
+        return derive(source, OptionalDouble.of(value));
+    }
+
+    @Override
+    public Observations<S> withUnknownSigma() {
+        return derive(source, OptionalDouble.empty());
+    }
+
+    @Override
+    public Observations<S> first(long count) {
+        if (count < 1 || count > count()) {
+            throw new IllegalArgumentException(
+                    "Cannot take the first " + count + " of " + count() + " observations; use 1 to " + count() + ".");
+        }
+        return derive(source.slice(0, count), sigma);
+    }
+
+    @Override
+    public List<Observations<S>> halves() {
+        long half = Checks.atLeast("The number of observations to split in halves", count(), 2) / 2;
+        return List.of(derive(source.slice(0, half), sigma), derive(source.slice(half, count() - half), sigma));
+    }
+
+    @Override
+    public S get(long index) {
+        if (index < 0 || index >= count()) {
+            throw new IllegalArgumentException(
+                    "There is no observation " + index + "; use an index from 0 to " + (count() - 1) + ".");
+        }
+        double[] values = new double[source.rows() * source.columns()];
+        float[] tile = new float[values.length * Simd.TILE];
+        try (Source.Reader reader = source.open()) {
+            reader.read(index, 1, source.rows(), tile);
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = tile[i * Simd.TILE];
+        }
+        return decoder.apply(values);
+    }
+
+    @Override
+    public String toString() {
+        String noise = sigma.isPresent() ? "sigma " + Checks.brief(sigma.getAsDouble()) : "sigma not stated";
+        return count() + " observations of " + source.rows() + " x " + source.columns() + " values, " + noise;
+    }
+}

@@ -1,0 +1,40 @@
+package org.fastmra.data.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fastmra.data.Estimate;
+import org.fastmra.internal.Checks;
+
+/** The one implementation of {@link Estimate}. */
+public record Fit<S>(
+        S signal,
+        String method,
+        String label,
+        String engine,
+        long count,
+        double sigma,
+        double seconds,
+        OptionalDouble logLikelihood,
+        List<Double> trace,
+        Optional<String> stopReason,
+        List<String> warnings)
+        implements Estimate<S> {
+
+    public Fit {
+        trace = List.copyOf(trace);
+        warnings = List.copyOf(warnings);
+    }
+
+    @Override
+    public Fit<S> labelled(String caption) {
+        return new Fit<>(
+                signal, method, caption, engine, count, sigma, seconds, logLikelihood, trace, stopReason, warnings);
+    }
+
+    @Override
+    public String toString() {
+        return label + " from " + count + " observations in " + Checks.brief(seconds) + " s"
+                + stopReason.map(reason -> "; " + reason).orElse("");
+    }
+}
