@@ -1,0 +1,12 @@
+package org.fastmra.data.internal;
+
+import org.fastmra.data.Engine;
+
+/** The service that {@code lib/spark} provides, so that front ends get its engine without depending on it. */
+public interface EngineProvider {
+    /** Returns an engine with a context of its own on this master, which closing the engine stops. */
+    Engine connect(String masterUrl);
+
+    /** Returns an engine on a {@code SparkContext}, {@code JavaSparkContext} or {@code SparkSession} that outlives it. */
+    Engine adopt(Object context);
+}

@@ -1,0 +1,93 @@
+package org.fastmra.data.internal;
+
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.function.LongConsumer;
+import org.fastmra.Feedback;
+import org.fastmra.data.Checkpoint;
+import org.fastmra.data.Engine;
+import org.fastmra.internal.Checks;
+
+/**
+ * The one implementation of {@link Checkpoint}. An estimator is a deterministic function of its passes' sums, so when
+ * they are replayed it asks for the same passes again: it needs no saved state of its own.
+ */
+public final class JournalledEngine implements Checkpoint, SummingEngine {
+    private final Path file;
+    private final SummingEngine engine;
+    private final Journal journal;
+    private int replayed;
+
+    public JournalledEngine(Path file, Engine engine) {
+        this.file = file;
+        this.engine = SummingEngine.of(engine);
+        this.journal = Journal.open(file);
+    }
+
+    @Override
+    public String name() {
+        return engine.name();
+    }
+
+    @Override
+    public double[] sum(Source source, Pass pass, LongConsumer done) {
+        Checks.notInterrupted();
+        byte[] key = key(source, pass);
+        double[] sums = journal.earlier(key).orElse(null);
+        if (sums == null) {
+            sums = engine.sum(source, pass, done);
+            journal.append(key, sums);
+        } else {
+            countReplay();
+            done.accept(source.count());
+        }
+        return sums;
+    }
+
+    private synchronized void countReplay() {
+        if (replayed++ == 0) {
+            Feedback.current().warn("Resuming from the checkpoint " + file + ".");
+        }
+    }
+
+    /** The engine is not in the key: a run may resume on more threads, or on a cluster. */
+    private static byte[] key(Source source, Pass pass) {
+        MessageDigest digest = CodeVersion.sha256();
+        try (var out = new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
+            out.writeUTF(CodeVersion.current());
+            out.writeInt(source.rows());
+            out.writeInt(source.columns());
+            out.writeLong(source.count());
+            out.writeChars(source.fingerprint());
+            out.writeObject(pass);
+        } catch (IOException e) {
+            throw new UncheckedIOException("This pass cannot be serialized: " + pass.getClass(), e);
+        }
+        return digest.digest();
+    }
+
+    @Override
+    public synchronized int replayedPasses() {
+        return replayed;
+    }
+
+    @Override
+    public void delete() {
+        journal.delete();
+    }
+
+    @Override
+    public void close() {
+        journal.close();
+    }
+
+    @Override
+    public String toString() {
+        return engine + " with the checkpoint " + file;
+    }
+}
