@@ -1,0 +1,117 @@
+package org.fastmra.harmonics.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/** Small dense matrices as {@code double[row][column]}, over Hipparchus. No method changes its arguments. */
+public final class Matrices {
+    /** Eigenvalues from the largest down, and the eigenvectors as rows. */
+    public record Eigen(double[] values, double[][] vectors) {}
+
+    /** A = left · diag(values) · right, with min(rows, columns) values from the largest down. */
+    public record Svd(double[][] left, double[] values, double[][] right) {}
+
+    private Matrices() {}
+
+    public static double[][] copy(double[][] a) {
+        return Arrays.stream(a).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Returns the matrix stored row by row from {@code offset} on. */
+    public static double[][] unflatten(double[] values, int offset, int rows, int columns) {
+        double[][] a = new double[rows][];
+        Arrays.setAll(a, i -> Arrays.copyOfRange(values, offset + i * columns, offset + (i + 1) * columns));
+        return a;
+    }
+
+    public static double[][] times(double[][] a, double[][] b) {
+        return wrap(a).multiply(wrap(b)).getData();
+    }
+
+    /** Returns a bᵀ. */
+    public static double[][] timesTransposed(double[][] a, double[][] b) {
+        return wrap(a).multiplyTransposed(wrap(b)).getData();
+    }
+
+    public static double[][] transposed(double[][] a) {
+        return wrap(a).transpose().getData();
+    }
+
+    public static double[][] scaled(double[][] a, double factor) {
+        return plus(new double[a.length][a[0].length], factor, a);
+    }
+
+    /** Returns diag(factors) a. */
+    public static double[][] scaledRows(double[] factors, double[][] a) {
+        double[][] scaled = copy(a);
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < a[i].length; j++) {
+                scaled[i][j] *= factors[i];
+            }
+        }
+        return scaled;
+    }
+
+    /** Returns a + factor · b. */
+    public static double[][] plus(double[][] a, double factor, double[][] b) {
+        double[][] sum = copy(a);
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < a[i].length; j++) {
+                sum[i][j] += factor * b[i][j];
+            }
+        }
+        return sum;
+    }
+
+    /** Returns Σ a_ij b_ij. */
+    public static double inner(double[][] a, double[][] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < a[i].length; j++) {
+                sum += a[i][j] * b[i][j];
+            }
+        }
+        return sum;
+    }
+
+    public static double energy(double[][] a) {
+        return inner(a, a);
+    }
+
+    /** Decomposes the symmetric part of a square matrix. */
+    public static Eigen eigen(double[][] a) {
+        double size = Math.sqrt(energy(a));
+        // The solver's thresholds are absolute, so it is given a matrix of norm 1.
+        double[][] symmetric = scaled(plus(a, 1, transposed(a)), size > 0 ? 0.5 / size : 0);
+        EigenDecompositionSymmetric solved = new EigenDecompositionSymmetric(wrap(symmetric));
+        int[] order = IntStream.range(0, a.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -solved.getEigenvalue(i)))
+                .mapToInt(i -> i)
+                .toArray();
+        return new Eigen(
+                Arrays.stream(order)
+                        .mapToDouble(i -> size * solved.getEigenvalue(i))
+                        .toArray(),
+                Arrays.stream(order)
+                        .mapToObj(i -> solved.getEigenvector(i).toArray())
+                        .toArray(double[][]::new));
+    }
+
+    public static Svd svd(double[][] a) {
+        SingularValueDecomposition solved = new SingularValueDecomposition(wrap(a));
+        return new Svd(
+                solved.getU().getData(),
+                solved.getSingularValues(),
+                solved.getVT().getData());
+    }
+
+    private static RealMatrix wrap(double[][] a) {
+        return new Array2DRowRealMatrix(a, false);
+    }
+}

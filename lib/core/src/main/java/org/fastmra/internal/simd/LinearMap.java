@@ -1,0 +1,112 @@
+package org.fastmra.internal.simd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A fixed linear map from rows to rows, the same in every lane, made of dense parts. Immutable. */
+public final class LinearMap {
+    /** Input rows that stay in the first-level cache while every output row uses them. */
+    private static final int MAX_DEPTH = 256;
+
+    private final Block[] blocks;
+    private final boolean[] continues;
+
+    /** The weight from a part's input to its output, both counted within the part. */
+    @FunctionalInterface
+    public interface Weights {
+        double at(int output, int input);
+    }
+
+    /** A dense matrix between two lists of rows, applied {@code repeats} times at steps that count rows. */
+    public record Part(int[] outRows, int[] inRows, Weights weights, int repeats, int outStep, int inStep) {
+        public static Part of(int[] outRows, int[] inRows, Weights weights) {
+            return new Part(outRows, inRows, weights, 1, 0, 0);
+        }
+
+        public Part repeated(int times, int outRowStep, int inRowStep) {
+            return new Part(outRows, inRows, weights, times, outRowStep, inRowStep);
+        }
+
+        public Part transposed() {
+            return new Part(inRows, outRows, (output, input) -> weights.at(input, output), repeats, inStep, outStep);
+        }
+    }
+
+    /** Makes the map of parts that share no output row. */
+    public LinearMap(List<Part> parts) {
+        List<Block> packed = new ArrayList<>();
+        List<Boolean> later = new ArrayList<>();
+        for (Part part : parts) {
+            int depth = part.inRows().length;
+            int height = part.outRows().length;
+            int layers = Math.max(1, (depth + MAX_DEPTH - 1) / MAX_DEPTH);
+            int strips = (height + Block.MAX_HEIGHT - 1) / Block.MAX_HEIGHT;
+            for (int layer = 0; layer < layers; layer++) {
+                for (int strip = 0; strip < strips; strip++) {
+                    packed.add(pack(
+                            part,
+                            cut(height, strip, strips),
+                            cut(height, strip + 1, strips),
+                            cut(depth, layer, layers),
+                            cut(depth, layer + 1, layers)));
+                    later.add(layer > 0);
+                }
+            }
+        }
+        blocks = packed.toArray(Block[]::new);
+        continues = new boolean[blocks.length];
+        for (int i = 0; i < continues.length; i++) {
+            continues[i] = later.get(i);
+        }
+    }
+
+    /** Returns the rows first, first + step, and so on. */
+    public static int[] rows(int first, int count, int step) {
+        return IntStream.range(0, count).map(i -> first + i * step).toArray();
+    }
+
+    /** Overwrites the output rows. Offsets count floats, and the input and output must not overlap. */
+    public void apply(float[] in, int inOffset, float[] out, int outOffset) {
+        for (int i = 0; i < blocks.length; i++) {
+            Simd.KERNELS.multiply(blocks[i], in, inOffset, out, outOffset, continues[i]);
+        }
+    }
+
+    /** Adds to the output rows. */
+    public void add(float[] in, int inOffset, float[] out, int outOffset) {
+        for (Block block : blocks) {
+            Simd.KERNELS.multiply(block, in, inOffset, out, outOffset, true);
+        }
+    }
+
+    private static int cut(int length, int piece, int pieces) {
+        return (int) ((long) length * piece / pieces);
+    }
+
+    private static Block pack(Part part, int top, int bottom, int left, int right) {
+        int height = bottom - top;
+        float[] weights = new float[height * (right - left)];
+        for (int i = 0; i < height; i++) {
+            for (int p = 0; p < right - left; p++) {
+                weights[p * height + i] = (float) part.weights().at(top + i, left + p);
+            }
+        }
+        return new Block(
+                weights,
+                offsets(part.inRows(), left, right),
+                offsets(part.outRows(), top, bottom),
+                part.repeats(),
+                part.inStep() * Simd.TILE,
+                part.outStep() * Simd.TILE);
+    }
+
+    private static int[] offsets(int[] rows, int from, int to) {
+        int[] offsets = Arrays.copyOfRange(rows, from, to);
+        for (int i = 0; i < offsets.length; i++) {
+            offsets[i] *= Simd.TILE;
+        }
+        return offsets;
+    }
+}
