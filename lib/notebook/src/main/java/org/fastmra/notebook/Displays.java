@@ -1,0 +1,71 @@
+package org.fastmra.notebook;
+
+import java.awt.image.BufferedImage;
+import java.util.Optional;
+import org.fastmra.notebook.internal.ChartPicture;
+import org.fastmra.notebook.internal.Drawing;
+import org.fastmra.notebook.internal.FigureFormats;
+import org.fastmra.notebook.internal.TableFormats;
+import org.fastmra.notebook.internal.VolumePicture;
+import org.fastmra.volume.Volume;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/** How values draw themselves. A front end calls {@link #render} on the value that ends a cell. */
+public final class Displays {
+    private Displays() {}
+
+    /**
+     * Returns the forms of a figure, plot, volume, table, XChart chart or image; empty for any other value, whose
+     * {@code toString} is the thing to show.
+     *
+     * @throws IllegalArgumentException if the value is of such a kind but cannot be drawn; the message says why
+     */
+    public static Optional<Rendering> render(@Nullable Object value) {
+        if (value instanceof BufferedImage image) {
+            return Optional.of(
+                    Rendering.ofPng(describe(image), FigureFormats.png(image), image.getWidth(), image.getHeight()));
+        }
+        return figure(value)
+                .map(figure -> Rendering.ofPng(
+                        figure.toString(), FigureFormats.png(figure.image()), figure.width(), figure.height()))
+                .or(() -> table(value)
+                        .map(table -> Rendering.ofHtml(TableFormats.text(table), TableFormats.html(table))));
+    }
+
+    static Optional<Figure> figure(@Nullable Object value) {
+        if (value instanceof Figure figure) {
+            return Optional.of(figure);
+        }
+        if (value instanceof Plot plot) {
+            return Optional.of(plot.figure());
+        }
+        return drawing(value).map(Figure::new);
+    }
+
+    static Optional<Table> table(@Nullable Object value) {
+        if (value instanceof Rows rows) {
+            return Optional.of(rows.table());
+        }
+        return value instanceof Table table ? Optional.of(table) : Optional.empty();
+    }
+
+    private static Optional<Drawing> drawing(@Nullable Object value) {
+        if (value instanceof Volume volume) {
+            return Optional.of(VolumePicture.of(volume));
+        }
+        if (value instanceof Chart<?, ?> chart) {
+            return Optional.of(ChartPicture.of(chart));
+        }
+        if (value instanceof BufferedImage image) {
+            return Optional.of(new Drawing(
+                    image.getWidth(), image.getHeight(), describe(image), g -> g.drawImage(image, 0, 0, null)));
+        }
+        return Optional.empty();
+    }
+
+    private static String describe(BufferedImage image) {
+        return "Image of " + image.getWidth() + " × " + image.getHeight() + " pixels";
+    }
+}

@@ -1,0 +1,156 @@
+package org.fastmra.notebook;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.fastmra.notebook.internal.Columns;
+import org.fastmra.notebook.internal.Curve;
+import org.fastmra.notebook.internal.LinePicture;
+import org.fastmra.notebook.internal.LinePicture.Dimension;
+import org.fastmra.notebook.internal.Numbers;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * A line chart of one column of a tidy table against another. Immutable: each step returns a new plot.
+ *
+ * <pre>{@code
+ * plot(summary, "sigma", "mean").by("method").band("min", "max").logX().logY().labels("noise σ", "relative MSE")
+ * }</pre>
+ *
+ * A curve named after a method has that method's colour in every figure. Points that are not finite, or not positive on
+ * a logarithmic axis, leave a gap and are counted under the chart; if none is left, drawing fails with that reason.
+ */
+public final class Plot {
+    private static final int GUIDE_POINTS = 9;
+
+    private record Guide(String label, DoubleUnaryOperator function) {}
+
+    private final Table table;
+    private final String x;
+    private final String y;
+    // Set only on a fresh copy, before it is returned.
+    private String group = "";
+    private String title = "";
+    private List<String> band = List.of();
+    private List<Guide> guides = List.of();
+    private Dimension horizontal;
+    private Dimension vertical;
+
+    Plot(Table ownedTable, String x, String y) {
+        this.table = ownedTable;
+        this.x = Columns.numeric(table, x).name();
+        this.y = Columns.numeric(table, y).name();
+        this.horizontal = new Dimension(x, false);
+        this.vertical = new Dimension(y, false);
+    }
+
+    /** Draws one curve for each value of this column, in the order in which they first appear. */
+    public Plot by(String column) {
+        return with(plot -> plot.group = Columns.any(table, column).name());
+    }
+
+    /** Shades each curve's spread, between the values of two columns. */
+    public Plot band(String low, String high) {
+        return with(plot -> plot.band = List.of(
+                Columns.numeric(table, low).name(), Columns.numeric(table, high).name()));
+    }
+
+    /** Makes the horizontal axis logarithmic. */
+    public Plot logX() {
+        return with(plot -> plot.horizontal = new Dimension(horizontal.label(), true));
+    }
+
+    /** Makes the vertical axis logarithmic. */
+    public Plot logY() {
+        return with(plot -> plot.vertical = new Dimension(vertical.label(), true));
+    }
+
+    /** Names the axes, in place of the columns' names. */
+    public Plot labels(String xLabel, String yLabel) {
+        return with(plot -> {
+            plot.horizontal = new Dimension(xLabel, horizontal.logarithmic());
+            plot.vertical = new Dimension(yLabel, vertical.logarithmic());
+        });
+    }
+
+    /** Puts a title above the chart. */
+    public Plot title(String text) {
+        return with(plot -> plot.title = text);
+    }
+
+    /** Adds a dashed line for what theory predicts: a level or a power of x. It does not widen the axes. */
+    public Plot guide(String label, DoubleUnaryOperator function) {
+        List<Guide> all = new ArrayList<>(guides);
+        all.add(new Guide(label, function));
+        return with(plot -> plot.guides = List.copyOf(all));
+    }
+
+    /** Returns the picture. */
+    public Figure figure() {
+        List<Curve> lines = guides.stream().map(this::sample).toList();
+        return new Figure(LinePicture.of(title, horizontal, vertical, curves(), lines));
+    }
+
+    private List<Curve> curves() {
+        Map<Object, List<Integer>> groups = new LinkedHashMap<>();
+        for (int row = 0; row < table.rowCount(); row++) {
+            Object key = group.isEmpty() ? "" : table.column(group).get(row);
+            groups.computeIfAbsent(key, k -> new ArrayList<>()).add(row);
+        }
+        List<Curve> curves = new ArrayList<>();
+        groups.forEach((key, rows) -> {
+            rows.sort(Comparator.comparingDouble(table.numberColumn(x)::getDouble));
+            curves.add(new Curve(
+                    (key instanceof Number ? group + " = " : "") + Numbers.readable(key),
+                    values(x, rows),
+                    values(y, rows),
+                    band.isEmpty() ? new double[0] : values(band.get(0), rows),
+                    band.isEmpty() ? new double[0] : values(band.get(1), rows)));
+        });
+        return curves;
+    }
+
+    private double[] values(String name, List<Integer> rows) {
+        NumericColumn<?> column = table.numberColumn(name);
+        return rows.stream().mapToDouble(column::getDouble).toArray();
+    }
+
+    private Curve sample(Guide guide) {
+        boolean log = horizontal.logarithmic();
+        var range = Columns.values(table, x)
+                .map(value -> log ? Math.log(value) : value)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double[] xs = new double[GUIDE_POINTS];
+        double[] ys = new double[GUIDE_POINTS];
+        for (int i = 0; i < GUIDE_POINTS; i++) {
+            double at = range.getMin() + (range.getMax() - range.getMin()) * i / (GUIDE_POINTS - 1);
+            xs[i] = log ? Math.exp(at) : at;
+            ys[i] = guide.function().applyAsDouble(xs[i]);
+        }
+        return Curve.of(guide.label(), xs, ys);
+    }
+
+    private Plot with(Consumer<Plot> change) {
+        var copy = new Plot(table, x, y);
+        copy.group = group;
+        copy.title = title;
+        copy.band = band;
+        copy.guides = guides;
+        copy.horizontal = horizontal;
+        copy.vertical = vertical;
+        change.accept(copy);
+        return copy;
+    }
+
+    @Override
+    public String toString() {
+        return "Plot of " + y + " against " + x + (group.isEmpty() ? "" : " by " + group) + ", " + table.rowCount()
+                + " points; figure().save(file) writes it";
+    }
+}
