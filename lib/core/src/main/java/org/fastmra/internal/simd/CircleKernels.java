@@ -1,0 +1,20 @@
+package org.fastmra.internal.simd;
+
+/** The posterior over a grid of angles, for a tile of observations over SO(2). Rows are as in {@link Kernels}. */
+public interface CircleKernels {
+    CircleKernels INSTANCE = Simd.choose(CircleKernels.class, "VectorCircleKernels", ScalarCircleKernels::new);
+
+    /** No weight is below 2 to this power, which keeps denormal numbers out of the sums. */
+    float LOWEST_EXPONENT = -60;
+
+    /**
+     * Weighs each angle θ by 2^(s(θ) − max s), where s(θ) = Σ (a<sub>k</sub> cos kθ + b<sub>k</sub> sin kθ), and sums
+     * cos kθ and sin kθ with those weights. Both arrays have {@code 2 * grid.frequencies()} rows.
+     *
+     * @param series a<sub>k</sub> in row 2k and b<sub>k</sub> in row 2k + 1; zero above frequency {@code scored}
+     * @param wanted the highest frequency whose sums are needed
+     * @param sums gets the sum of cos kθ in row 2k, so the total weight in row 0, and that of sin kθ in row 2k + 1
+     * @param peaks one row, which gets max s
+     */
+    void weigh(AngleGrid grid, float[] series, int scored, int wanted, float[] sums, float[] peaks);
+}

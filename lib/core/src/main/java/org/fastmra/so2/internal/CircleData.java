@@ -1,0 +1,58 @@
+package org.fastmra.so2.internal;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.fastmra.Feedback;
+import org.fastmra.data.Observations;
+import org.fastmra.data.internal.Dataset;
+import org.fastmra.data.internal.Source;
+import org.fastmra.internal.Checks;
+import org.fastmra.so2.CircleSignal;
+
+/** Observations over SO(2): rows are the frequencies from 0, columns the real and imaginary parts. */
+public final class CircleData extends Dataset<CircleSignal> {
+    private static final int MAX_SAMPLES = 1 << 16;
+
+    private final OptionalInt samples;
+
+    private CircleData(Source source, OptionalDouble sigma, OptionalInt samples) {
+        super(source, sigma, CircleData::decode);
+        this.samples = samples;
+    }
+
+    /** Returns observations given as Fourier coefficients, whose noise has E|ε|² = σ². */
+    public static Dataset<CircleSignal> of(Source source, OptionalDouble sigma) {
+        Checks.inRange("The bandlimit", source.rows() - 1, 1, Checks.MAX_BANDLIMIT);
+        Checks.inRange("The number of parts of a coefficient", source.columns(), 2, 2);
+        return new CircleData(source, sigma, OptionalInt.empty());
+    }
+
+    /**
+     * Returns observations given as N real samples each, in a source of N rows and one column. Sigma is the noise of
+     * one sample, here and in estimates. An estimate's {@code samples(N)} is its form as one row.
+     */
+    public static Dataset<CircleSignal> ofSamples(Source source, OptionalDouble sigma) {
+        int samples = Checks.inRange("The number of samples", source.rows() * source.columns(), 3, MAX_SAMPLES);
+        if (samples / 2 > Checks.MAX_BANDLIMIT) {
+            Feedback.current()
+                    .warn("Rows of " + samples + " samples hold frequencies up to " + samples / 2 + "; only those up to"
+                            + " the highest bandlimit, " + Checks.MAX_BANDLIMIT + ", are estimated.");
+        }
+        return new CircleData(new SampleSpectra(source), sigma, OptionalInt.of(samples));
+    }
+
+    /** Returns the length of a row, if these observations were given as real samples. */
+    public static OptionalInt sampleCount(Observations<CircleSignal> data) {
+        return data instanceof CircleData circle ? circle.samples : OptionalInt.empty();
+    }
+
+    /** Makes a signal from real and imaginary parts in turn. */
+    static CircleSignal decode(double[] values) {
+        return Spectra.signal(Spectra.unpack(values, 0, values.length / 2));
+    }
+
+    @Override
+    protected Dataset<CircleSignal> derive(Source numbers, OptionalDouble noise) {
+        return new CircleData(numbers, noise, samples);
+    }
+}

@@ -1,0 +1,48 @@
+package org.fastmra.so2.internal;
+
+import java.util.Arrays;
+import org.fastmra.so2.CircleSignal;
+import org.hipparchus.complex.Complex;
+
+/** Arithmetic on a signal's coefficients, indexed by frequency. */
+public final class Spectra {
+    private Spectra() {}
+
+    public static Complex[] of(CircleSignal signal) {
+        Complex[] spectrum = new Complex[signal.bandlimit() + 1];
+        Arrays.setAll(spectrum, k -> new Complex(signal.real(k), signal.imaginary(k)));
+        return spectrum;
+    }
+
+    public static CircleSignal signal(Complex[] spectrum) {
+        return CircleSignal.of(
+                Arrays.stream(spectrum).mapToDouble(Complex::getReal).toArray(),
+                Arrays.stream(spectrum).mapToDouble(Complex::getImaginary).toArray());
+    }
+
+    /** Reads {@code count} numbers stored as real and imaginary parts in turn. */
+    static Complex[] unpack(double[] parts, int offset, int count) {
+        Complex[] numbers = new Complex[count];
+        Arrays.setAll(numbers, i -> new Complex(parts[offset + 2 * i], parts[offset + 2 * i + 1]));
+        return numbers;
+    }
+
+    public static Complex polar(double magnitude, double phase) {
+        return new Complex(magnitude * Math.cos(phase), magnitude * Math.sin(phase));
+    }
+
+    /** Returns |z|². */
+    public static double power(Complex z) {
+        return z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
+    }
+
+    /** Returns Re(conj(a) b). */
+    public static double dot(Complex a, Complex b) {
+        return a.getReal() * b.getReal() + a.getImaginary() * b.getImaginary();
+    }
+
+    /** Returns the power of the frequencies from 1 up, which are those that a rotation moves. */
+    public static double movingPower(Complex[] spectrum) {
+        return Arrays.stream(spectrum).skip(1).mapToDouble(Spectra::power).sum();
+    }
+}
