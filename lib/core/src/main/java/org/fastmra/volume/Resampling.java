@@ -1,21 +1,18 @@
 package org.fastmra.volume;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import org.fastmra.Feedback;
 import org.fastmra.internal.Checks;
+import org.fastmra.volume.internal.LineMap;
 import org.fastmra.volume.internal.Voxels;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** Changes of grid. They go one axis at a time, so that no complex copy of a whole volume is ever held. */
+/** Changes of grid: Fourier resizing, padding, and resampling of unequal voxels. */
 final class Resampling {
     /** Headers hold rounded cell lengths, so voxel sizes this close are meant to be equal. */
     private static final double SAME_SIZE = 1e-4;
 
     private Resampling() {}
-
-    /** A linear map from a line of voxels to a line of {@code length}. */
-    private record LineMap(int length, BiConsumer<double[], double[]> action) {}
 
     static Volume resize(Volume cube, int size) {
         int old = cube.size();
@@ -23,7 +20,7 @@ final class Resampling {
             return cube;
         }
         LineMap map = fourier(old, size);
-        return cube.regridded(size, apply(cube, map, map, map), cube.voxelSize()[0] * old / size);
+        return cube.regridded(size, LineMap.apply(cube, map, map, map), cube.voxelSize()[0] * old / size);
     }
 
     static Volume toCube(Volume volume) {
@@ -48,7 +45,7 @@ final class Resampling {
             double step = finest / voxel[axis];
             maps[axis] = step >= 1 - SAME_SIZE ? padding(shape[axis], size) : interpolation(shape[axis], size, step);
         }
-        Volume cube = volume.regridded(size, apply(volume, maps), finest);
+        Volume cube = volume.regridded(size, LineMap.apply(volume, maps), finest);
         Feedback.current()
                 .warn(volume.name() + " has " + Voxels.describe(shape) + " voxels"
                         + (equalVoxels
@@ -67,43 +64,6 @@ final class Resampling {
     static boolean isUniform(double[] voxel) {
         double finest = Math.min(voxel[0], Math.min(voxel[1], voxel[2]));
         return Arrays.stream(voxel).allMatch(length -> finest / length >= 1 - SAME_SIZE);
-    }
-
-    private static float[] apply(Volume volume, LineMap... maps) {
-        int[] shape = {volume.sizeX(), volume.sizeY(), volume.sizeZ()};
-        float[] values = Voxels.view(volume);
-        long beforeLast = (long) maps[0].length() * maps[1].length() * shape[2];
-        long last = (long) maps[0].length() * maps[1].length() * maps[2].length();
-        long first = (long) maps[0].length() * shape[1] * shape[2];
-        Checks.fitsHeap(
-                "Resampling " + volume.name(), Float.BYTES * (values.length + beforeLast + Math.max(first, last)));
-        int stride = 1;
-        for (int axis = 0; axis < 3; axis++) {
-            values = alongAxis(values, stride, shape[axis], maps[axis]);
-            stride *= maps[axis].length();
-        }
-        return values;
-    }
-
-    private static float[] alongAxis(float[] values, int stride, int length, LineMap map) {
-        int blocks = values.length / (stride * length);
-        float[] result = new float[blocks * stride * map.length()];
-        double[] in = new double[length];
-        double[] out = new double[map.length()];
-        for (int line = 0; line < blocks * stride; line++) {
-            Checks.notInterrupted();
-            int block = line / stride * stride;
-            int from = block * length + line % stride;
-            for (int i = 0; i < length; i++) {
-                in[i] = values[from + i * stride];
-            }
-            map.action().accept(in, out);
-            int to = block * out.length + line % stride;
-            for (int i = 0; i < out.length; i++) {
-                result[to + i * stride] = (float) out[i];
-            }
-        }
-        return result;
     }
 
     /** Keeps the frequencies that both grids have, with phases measured from the centre voxel. */

@@ -202,12 +202,17 @@ public final class Volume {
         return (size / 2 * 2 - index) % size;
     }
 
+    /** Returns a cube of other voxels with this volume's voxel size, origin and name. */
+    Volume withValues(int size, float[] newValues) {
+        return new Volume(new int[] {size, size, size}, newValues, voxelSize, origin, name);
+    }
+
     /** Returns a cube of other voxels, whose centre voxel lies where this volume's does. */
     Volume regridded(int size, float[] newValues, double newVoxelSize) {
-        int[] cube = {size, size, size};
         if (voxelSize == null) {
-            return new Volume(cube, newValues, null, origin, name);
+            return withValues(size, newValues);
         }
+        int[] cube = {size, size, size};
         double[] corner = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             int oldCentre = shape[axis] / 2;
