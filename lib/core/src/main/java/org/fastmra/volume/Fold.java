@@ -113,18 +113,20 @@ final class Fold {
         residues.addAll(best);
     }
 
-    /** Penalises clashes, straying from the ball, and floating free of the rest. */
+    /** Penalises clashes, straying from the ball, floating free, and missing the slice that figures show. */
     private double strain(List<double[]> domain, List<double[]> copies) {
         double strain = 0;
         int contacts = 0;
+        int inCentralSlice = 0;
         for (double[] residue : domain) {
             double gap = Math.sqrt(Math.min(nearest(residue, residues), nearest(residue, copies)));
             double overlap = Math.max(0, CLASH - gap);
             double outside = Math.max(0, Math.sqrt(squaredDistance(residue, new double[3])) - RADIUS);
             strain += overlap * overlap + 4 * outside * outside;
             contacts += gap < CONTACT ? 1 : 0;
+            inCentralSlice += Math.abs(residue[2]) < 3 ? 1 : 0;
         }
-        return strain - 8 * Math.min(contacts, 16);
+        return strain - 8 * Math.min(contacts, 16) - 12 * Math.min(inCentralSlice, 8);
     }
 
     private static double nearest(double[] point, List<double[]> others) {

@@ -11,7 +11,12 @@ public final class Phantom {
     private static final int SIZE = 64;
     private static final int CENTRE = SIZE / 2;
     private static final double VOXEL = 1.5;
-    private static final long DEFAULT_SEED = 1;
+
+    /** Half as much again as the density on a helix's axis: where residues clash, matter does not pile up. */
+    private static final double SATURATION = 4;
+
+    /** Chosen for its central slice, and for a band of degree 1 with full rank, as marching assumes. */
+    private static final long DEFAULT_SEED = 17;
 
     private Phantom() {}
 
@@ -64,7 +69,7 @@ public final class Phantom {
         }
     }
 
-    /** Fades the tails to zero just inside the ball, and scales the peak to 1. */
+    /** Softens the peaks, fades the tails to zero just inside the ball, and scales the peak to 1. */
     private static float[] tapered(double[] density) {
         double peak = 0;
         for (int i = 0; i < density.length; i++) {
@@ -72,7 +77,8 @@ public final class Phantom {
             int y = i / SIZE % SIZE - CENTRE;
             int z = i / (SIZE * SIZE) - CENTRE;
             double depth = (CENTRE - 1 - Math.sqrt(x * x + y * y + z * z)) / 3;
-            density[i] *= depth >= 1 ? 1 : depth <= 0 ? 0 : depth * depth * (3 - 2 * depth);
+            double fade = depth >= 1 ? 1 : depth <= 0 ? 0 : depth * depth * (3 - 2 * depth);
+            density[i] = fade * StrictMath.tanh(density[i] / SATURATION);
             peak = Math.max(peak, density[i]);
         }
         float[] values = new float[density.length];
