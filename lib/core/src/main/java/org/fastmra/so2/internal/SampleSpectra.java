@@ -1,8 +1,9 @@
 package org.fastmra.so2.internal;
 
-import java.util.Arrays;
+import java.util.List;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.Checks;
+import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Simd;
 
 /** The Fourier coefficients of rows of real samples, scaled as {@code CircleSignal.ofSamples} scales them. */
@@ -34,22 +35,16 @@ record SampleSpectra(Source samples) implements Source {
     @Override
     public Reader open() {
         int length = length();
-        float[] transform = transform();
+        LinearMap transform = transform();
+        float[] spectra = new float[2 * rows() * Simd.TILE];
         float[] values = new float[length * Simd.TILE];
         Reader reader = samples.open();
         return new Reader() {
             @Override
             public void read(long first, int lanes, int rows, float[] tile) {
                 reader.read(first, lanes, samples.rows(), values);
-                Arrays.fill(tile, 0, 2 * rows * Simd.TILE, 0);
-                for (int part = 0; part < 2 * rows; part++) {
-                    for (int j = 0; j < length; j++) {
-                        for (int lane = 0; lane < lanes; lane++) {
-                            tile[part * Simd.TILE + lane] +=
-                                    transform[part * length + j] * values[j * Simd.TILE + lane];
-                        }
-                    }
-                }
+                transform.apply(values, 0, spectra, 0);
+                System.arraycopy(spectra, 0, tile, 0, 2 * rows * Simd.TILE);
             }
 
             @Override
@@ -59,18 +54,19 @@ record SampleSpectra(Source samples) implements Source {
         };
     }
 
-    /** Returns the matrix from samples to real and imaginary parts. At Nyquist, frequencies k and −k share one term. */
-    private float[] transform() {
+    private LinearMap transform() {
+        int[] parts = LinearMap.rows(0, 2 * rows(), 1);
+        return new LinearMap(List.of(LinearMap.Part.of(parts, LinearMap.rows(0, length(), 1), this::weight)));
+    }
+
+    /** Returns a sample's weight in a real or imaginary part. At Nyquist, frequencies k and −k share one real term. */
+    private double weight(int part, int sample) {
         int length = length();
-        float[] matrix = new float[2 * rows() * length];
-        for (int k = 0; k < rows(); k++) {
-            boolean nyquist = 2 * k == length;
-            for (int j = 0; j < length; j++) {
-                double angle = 2 * Math.PI * (k * j % length) / length;
-                matrix[2 * k * length + j] = (float) (Math.cos(angle) / (nyquist ? 2 * length : length));
-                matrix[(2 * k + 1) * length + j] = nyquist ? 0 : (float) (-Math.sin(angle) / length);
-            }
+        int frequency = part / 2;
+        double angle = 2 * Math.PI * (frequency * sample % length) / length;
+        if (2 * frequency == length) {
+            return part % 2 == 0 ? Math.cos(angle) / (2 * length) : 0;
         }
-        return matrix;
+        return (part % 2 == 0 ? Math.cos(angle) : -Math.sin(angle)) / length;
     }
 }

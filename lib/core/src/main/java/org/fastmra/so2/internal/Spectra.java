@@ -1,6 +1,8 @@
 package org.fastmra.so2.internal;
 
 import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
 import org.fastmra.so2.CircleSignal;
 import org.hipparchus.complex.Complex;
 
@@ -25,6 +27,11 @@ public final class Spectra {
         Complex[] numbers = new Complex[count];
         Arrays.setAll(numbers, i -> new Complex(parts[offset + 2 * i], parts[offset + 2 * i + 1]));
         return numbers;
+    }
+
+    /** Returns a generator that is the same on every Java, and unrelated for nearby seeds and for other streams. */
+    public static Random random(long seed, int stream) {
+        return new Random(new SplittableRandom(new SplittableRandom(seed).nextLong() + stream).nextLong());
     }
 
     public static Complex polar(double magnitude, double phase) {

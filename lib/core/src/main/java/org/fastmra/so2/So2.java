@@ -1,0 +1,131 @@
+package org.fastmra.so2;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.fastmra.data.Engine;
+import org.fastmra.data.Estimator;
+import org.fastmra.data.Observations;
+import org.fastmra.data.Simulation;
+import org.fastmra.data.internal.Run;
+import org.fastmra.internal.Checks;
+import org.fastmra.so2.internal.AlignedMean;
+import org.fastmra.so2.internal.CircleSimulation;
+import org.fastmra.so2.internal.Posterior;
+import org.fastmra.so2.internal.Problem;
+import org.fastmra.so2.internal.Shift;
+import org.fastmra.so2.internal.Spectra;
+import org.hipparchus.complex.Complex;
+
+/**
+ * Multi-reference alignment on the circle. An observation is y<sub>k</sub> = f<sub>k</sub> e<sup>−ikθ</sup> +
+ * ε<sub>k</sub> for k = 0 to L, with θ unknown and E|ε<sub>k</sub>|² = σ². For observations read as rows of real
+ * samples, σ is always the noise of one sample.
+ *
+ * <pre>{@code
+ * var signal = So2.randomSignal(5, 1);
+ * var data = So2.simulate(signal).noise(2).count(100_000);
+ * So2.mse(So2.fastMle().fit(data).signal(), signal);
+ * }</pre>
+ */
+public final class So2 {
+    private So2() {}
+
+    /** Returns a signal as the paper draws them: standard normal real and imaginary parts, and f₀ real. L is 1 to 64. */
+    public static CircleSignal randomSignal(int bandlimit, long seed) {
+        Random random = Spectra.random(seed, 0);
+        Complex[] spectrum = new Complex[Checks.inRange("The bandlimit", bandlimit, 1, Checks.MAX_BANDLIMIT) + 1];
+        Arrays.setAll(spectrum, k -> new Complex(random.nextGaussian(), k == 0 ? 0 : random.nextGaussian()));
+        return Spectra.signal(spectrum);
+    }
+
+    /** Returns observations of a signal at uniform angles. The SNR is the signal's energy over (L + 1) σ². */
+    public static Simulation<CircleSignal> simulate(CircleSignal signal) {
+        return CircleSimulation.of(signal);
+    }
+
+    /** Returns the most accurate method, which has nothing to set: maximum likelihood, with shrinkage. */
+    public static Estimator<CircleSignal> auto() {
+        return new CircleAuto();
+    }
+
+    /** Returns the paper's Algorithm 1, on 1,000 angles. */
+    public static CircleMarching fastMle() {
+        return new CircleMarching(Posterior.PAPER_ANGLES, 0);
+    }
+
+    /** Returns the single-pass variant of Algorithm 1, on 1,000 angles. */
+    public static CircleSinglePass singlePass() {
+        return new CircleSinglePass(Posterior.PAPER_ANGLES);
+    }
+
+    /** Returns expectation-maximization with the paper's settings, from a random start. */
+    public static CircleEm em() {
+        return new CircleEm();
+    }
+
+    /** Returns frequency marching on the bispectrum. */
+    public static Estimator<CircleSignal> bispectrum() {
+        return new CircleBispectrum();
+    }
+
+    /** Returns the average with the true rotations. It accepts only what {@link #simulate} returns. */
+    public static Estimator<CircleSignal> oracle() {
+        return new CircleOracle();
+    }
+
+    /** Estimates two halves of the data apart, on all cores, and tests what they agree on. */
+    public static CircleHalfSets halves(Estimator<CircleSignal> method, Observations<CircleSignal> data) {
+        return halves(method, data, Engine.threads());
+    }
+
+    /** Estimates two halves of the data apart, on the given engine, and tests what they agree on. */
+    public static CircleHalfSets halves(
+            Estimator<CircleSignal> method, Observations<CircleSignal> data, Engine engine) {
+        return CircleHalfSets.of(method, data, engine);
+    }
+
+    /** Returns the estimate turned by the angle, found to rounding, that brings it closest to the truth. */
+    public static CircleSignal align(CircleSignal estimate, CircleSignal truth) {
+        return Spectra.signal(Shift.aligned(Spectra.of(estimate), Spectra.of(truth)));
+    }
+
+    /**
+     * Returns the paper's relative MSE: Σ |estimate<sub>k</sub> − truth<sub>k</sub>|² over the frequencies from 0,
+     * after alignment, over the truth's energy. If the bandlimits differ, missing coefficients count as zero.
+     */
+    public static double mse(CircleSignal estimate, CircleSignal truth) {
+        if (truth.energy() == 0) {
+            throw new IllegalArgumentException(
+                    "The true signal is zero, so no error is relative to it; give a signal with some energy.");
+        }
+        int bandlimit = Math.max(estimate.bandlimit(), truth.bandlimit());
+        return Shift.squaredDistance(padded(estimate, bandlimit), padded(truth, bandlimit)) / truth.energy();
+    }
+
+    private static Complex[] padded(CircleSignal signal, int bandlimit) {
+        Complex[] spectrum = Arrays.copyOf(Spectra.of(signal), bandlimit + 1);
+        Arrays.fill(spectrum, signal.bandlimit() + 1, spectrum.length, Complex.ZERO);
+        return spectrum;
+    }
+
+    /**
+     * Returns the log-likelihood an observation: log mean exp(−|y₀ − f₀|² / 2σ² − Σ |y<sub>k</sub> − f<sub>k</sub>
+     * e<sup>−ikθ</sup>|² / σ²), over a grid that resolves the posterior, of at most 8,192 angles. A Nyquist term is
+     * left out.
+     */
+    public static double logLikelihood(CircleSignal signal, Observations<CircleSignal> data) {
+        try (Run run = new Run("Likelihood", Engine.threads())) {
+            Problem problem = Problem.of(data, run);
+            Complex[] spectrum = problem.spectrumOf(signal);
+            int angles = Posterior.resolvingAngles(spectrum, problem.sigma());
+            return AlignedMean.logLikelihood(problem, spectrum, angles, run);
+        }
+    }
+
+    /** Measures the noise level from the moments of the data, in one pass. A stated sigma is ignored. */
+    public static double estimateSigma(Observations<CircleSignal> data) {
+        try (Run run = new Run("Noise level", Engine.threads())) {
+            return Problem.of(data.withUnknownSigma(), run).statedSigma();
+        }
+    }
+}

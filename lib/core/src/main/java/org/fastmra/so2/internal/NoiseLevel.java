@@ -1,0 +1,77 @@
+package org.fastmra.so2.internal;
+
+import java.io.Serializable;
+
+/**
+ * The noise of a Fourier coefficient, measured from the moments. Two things show it whatever the rotations: the
+ * variance of frequency 0, and the width of the ring on which each strong frequency lies.
+ *
+ * @param variance E|ε|²
+ * @param relativeError the standard error of the variance, as a share of it
+ * @param zeroDegrees the noisy parts of frequency 0: 1 if real, 2 if complex, 0 if it does not show the noise
+ */
+public record NoiseLevel(double variance, double relativeError, int zeroDegrees) implements Serializable {
+    /** Rounding to single precision is noise of about this share of an observation. */
+    private static final double ROUNDING = 1e-7;
+
+    private static final double CLEARLY = 5;
+
+    static NoiseLevel of(Moments moments, int bandlimit) {
+        double count = (double) moments.count();
+        double floor = Math.pow(ROUNDING * moments.scale(), 2);
+        NoiseLevel rings = fromRings(moments, bandlimit);
+        boolean measured = Double.isFinite(rings.relativeError);
+        int degrees = moments.imaginaryVariance() > 0.1 * moments.realVariance() ? 2 : 1;
+        double zero = moments.second()[0] * count / Math.max(count - 1, 1);
+        double zeroError = Math.sqrt(2 / (degrees * count));
+
+        // Subtracting each row's mean empties frequency 0; an offset that varies from row to row swells it.
+        double ringError = measured ? rings.relativeError : 1 / Math.sqrt(count);
+        boolean emptied = zero < 0.01 * rings.variance;
+        boolean swollen = zero > rings.variance * (1 + CLEARLY * (zeroError + ringError));
+        if (emptied || swollen) {
+            return new NoiseLevel(Math.max(rings.variance, floor), rings.relativeError, 0);
+        }
+        double zeroWeight = Math.pow(zeroError, -2);
+        double ringWeight = Math.pow(rings.relativeError, -2);
+        double variance = (zeroWeight * zero + ringWeight * rings.variance) / (zeroWeight + ringWeight);
+        return new NoiseLevel(Math.max(variance, floor), 1 / Math.sqrt(zeroWeight + ringWeight), degrees);
+    }
+
+    /**
+     * Uses r⁴ = 2 (E|y|²)² − E|y|⁴ at the frequencies where that is clearly above zero. If there are none, it returns
+     * the lowest power, which is an upper bound, with an infinite error.
+     */
+    private static NoiseLevel fromRings(Moments moments, int bandlimit) {
+        double count = (double) moments.count();
+        double lowest = Double.POSITIVE_INFINITY;
+        double sum = 0;
+        double weights = 0;
+        for (int k = 1; k <= bandlimit; k++) {
+            double second = moments.second()[k];
+            lowest = Math.min(lowest, second);
+            double radius4 = 2 * second * second - moments.fourth()[k];
+            if (radius4 > 0) {
+                double noise = Math.max(second - Math.sqrt(radius4), 0);
+                double inverseSnr = noise / Math.sqrt(radius4);
+                // By the delta method, n times the squared relative error of the noise; r⁴ has 4 / snr² times that.
+                double spread = 2 + inverseSnr * (4 + inverseSnr);
+                if (2 * inverseSnr * Math.sqrt((spread + 2 / inverseSnr) / count) * CLEARLY < 1 || noise == 0) {
+                    sum += noise * count / spread;
+                    weights += count / spread;
+                }
+            }
+        }
+        return weights > 0
+                ? new NoiseLevel(sum / weights, 1 / Math.sqrt(weights), 0)
+                : new NoiseLevel(lowest, Double.POSITIVE_INFINITY, 0);
+    }
+
+    /** Returns whether another variance is more than 4% away, which is 2% in sigma, and too far for chance. */
+    boolean disagreesWith(double other) {
+        boolean onlyBounded = Double.isInfinite(relativeError);
+        return onlyBounded
+                ? other > 1.5 * variance
+                : Math.abs(Math.log(other / variance)) > Math.max(0.04, CLEARLY * relativeError);
+    }
+}

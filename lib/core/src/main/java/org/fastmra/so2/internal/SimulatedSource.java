@@ -1,0 +1,66 @@
+package org.fastmra.so2.internal;
+
+import java.util.Arrays;
+import org.fastmra.data.internal.Source;
+import org.fastmra.internal.simd.Noise;
+import org.fastmra.internal.simd.Simd;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.SinCos;
+
+/** Observations y_k = f_k e^(−ikθ) + ε_k, with θ uniform and E|ε|² = σ². The noise of frequency 0 is real. */
+record SimulatedSource(Complex[] signal, double sigma, long count, long seed) implements Source {
+    private static final int TILE = Simd.TILE;
+
+    static double angle(long seed, long observation) {
+        return 2 * Math.PI * Noise.uniform(seed, observation, 0);
+    }
+
+    @Override
+    public int rows() {
+        return signal.length;
+    }
+
+    @Override
+    public int columns() {
+        return 2;
+    }
+
+    @Override
+    public String fingerprint() {
+        return "SO(2) simulation 1 of " + Arrays.toString(signal) + " sigma " + sigma + " count " + count + " seed "
+                + seed;
+    }
+
+    @Override
+    public Reader open() {
+        int[] keys = new int[2 * TILE];
+        return (first, lanes, rows, tile) -> {
+            Arrays.fill(tile, 0, 2 * rows * TILE, 0);
+            Noise.keys(seed, first, keys);
+            Simd.KERNELS.addNoise(keys, (float) (sigma / Math.sqrt(2)), tile, 2 * rows);
+            for (int lane = 0; lane < lanes; lane++) {
+                tile[lane] = (float) (signal[0].getReal() + Math.sqrt(2) * tile[lane]);
+                tile[TILE + lane] = (float) signal[0].getImaginary();
+                addTurned(angle(seed, first + lane), rows, tile, lane);
+            }
+            for (int row = 0; row < 2 * rows && lanes < TILE; row++) {
+                Arrays.fill(tile, row * TILE + lanes, (row + 1) * TILE, 0);
+            }
+        };
+    }
+
+    private void addTurned(double angle, int rows, float[] tile, int lane) {
+        // Unlike Math, this gives the same bits on every platform.
+        SinCos step = FastMath.sinCos(angle);
+        double cos = 1;
+        double sin = 0;
+        for (int k = 1; k < rows; k++) {
+            double next = cos * step.cos() - sin * step.sin();
+            sin = sin * step.cos() + cos * step.sin();
+            cos = next;
+            tile[2 * k * TILE + lane] += (float) (signal[k].getReal() * cos + signal[k].getImaginary() * sin);
+            tile[(2 * k + 1) * TILE + lane] += (float) (signal[k].getImaginary() * cos - signal[k].getReal() * sin);
+        }
+    }
+}

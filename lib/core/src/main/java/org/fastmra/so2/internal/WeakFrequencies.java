@@ -1,0 +1,57 @@
+package org.fastmra.so2.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fastmra.data.internal.Run;
+import org.hipparchus.complex.Complex;
+
+/** The frequencies that a fit lacks, each regressed on the fit's posterior and shrunk. */
+public final class WeakFrequencies {
+    private record Term(int frequency, Complex coefficient, boolean clear) {}
+
+    private final List<Term> terms;
+
+    private WeakFrequencies(List<Term> terms) {
+        this.terms = terms;
+    }
+
+    /** Makes one pass, unless the fit has every frequency. */
+    public static WeakFrequencies of(Problem problem, Complex[] fitted, Run run) {
+        int[] lacking = IntStream.range(1, fitted.length)
+                .filter(k -> Spectra.power(fitted[k]) == 0)
+                .toArray();
+        List<Term> terms = new ArrayList<>();
+        if (lacking.length > 0) {
+            List<Regression> sums = Regression.of(problem, fitted, 1, problem.bandlimit(), run, "weak frequencies");
+            // Noise alone passes this bar in fewer than one fit in a hundred.
+            double bar = Math.log(100.0 * lacking.length);
+            for (int k : lacking) {
+                Complex found = sums.get(k - 1).shrunkCoefficient();
+                // Where the fit says little of a frequency's phase, its power still bounds it.
+                double excess = Math.max(found.norm() / problem.largestMagnitude(k), 1);
+                terms.add(new Term(k, found.divide(excess), sums.get(k - 1).evidence() > bar));
+            }
+        }
+        return new WeakFrequencies(terms);
+    }
+
+    /** Returns whether some frequency is clearly not empty. */
+    public boolean anyClear() {
+        return terms.stream().anyMatch(Term::clear);
+    }
+
+    public Complex[] addClearTo(Complex[] spectrum) {
+        return with(spectrum, terms.stream().filter(Term::clear).toList());
+    }
+
+    public Complex[] addAllTo(Complex[] spectrum) {
+        return with(spectrum, terms);
+    }
+
+    private static Complex[] with(Complex[] spectrum, List<Term> added) {
+        Complex[] whole = spectrum.clone();
+        added.forEach(term -> whole[term.frequency()] = term.coefficient());
+        return whole;
+    }
+}
