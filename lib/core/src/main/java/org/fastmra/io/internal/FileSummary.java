@@ -1,0 +1,101 @@
+package org.fastmra.io.internal;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import org.fastmra.Feedback;
+
+/**
+ * A file as it is stored, found in one pass and in bounded memory.
+ *
+ * @param format "MRC" or "NPY"
+ * @param content what the file holds, in words
+ * @param storage the type, order and compression of its numbers, in words
+ * @param shape the lengths of the stored axes, slowest first for MRC and as NumPy has them for NPY
+ * @param size the lengths along x, y and z; z counts every section of a stack
+ */
+public record FileSummary(
+        String format,
+        String content,
+        String storage,
+        long[] shape,
+        long[] size,
+        Optional<double[]> voxelSize,
+        double[] origin,
+        Statistics statistics) {
+
+    public static FileSummary of(Path path) {
+        InputFile file = InputFile.of(path);
+        return file.isNpy() ? of(NpyHeader.read(file)) : of(MrcHeader.read(file));
+    }
+
+    private static FileSummary of(MrcHeader header) {
+        Payload payload = header.payload();
+        Grid grid = header.grid();
+        int[] stored = grid.stored();
+        LongFunction<String> place = grid::place;
+        Optional<double[]> voxelSize = grid.voxelSize();
+        String content = stored[2] == 1 ? "one 2-D image" : "a stack of " + stored[2] + " 2-D images";
+        if (header.content() == MrcHeader.Content.VOLUME) {
+            grid.checkedCount(payload.file());
+            content = header.cubes() > 1 ? "one volume, or a stack of " + header.cubes() : "one volume";
+        } else if (header.content() == MrcHeader.Content.VOLUME_STACK) {
+            Grid cube = header.cubeGrid();
+            int voxels = cube.checkedCount(payload.file());
+            place = index -> VolumeStack.place(index / voxels, cube, index % voxels);
+            voxelSize = cube.voxelSize();
+            content = "a stack of " + header.cubes() + " volumes";
+        }
+        Statistics statistics = Statistics.of(payload, place);
+        header.quirks().forEach(Feedback.current()::warn);
+        String order = String.join(
+                ", ",
+                Arrays.stream(grid.axes())
+                        .mapToObj(axis -> "xyz".substring(axis, axis + 1))
+                        .toList());
+        return new FileSummary(
+                "MRC",
+                content,
+                storage(payload.type() + " (mode " + header.mode() + ")", payload, "axis order " + order),
+                new long[] {stored[2], stored[1], stored[0]},
+                Arrays.stream(grid.size()).asLongStream().toArray(),
+                voxelSize,
+                grid.origin(),
+                statistics);
+    }
+
+    private static FileSummary of(NpyHeader header) {
+        long[] shape = header.shape();
+        long[] size = {1, 1, 1};
+        for (int i = 0; i < shape.length; i++) {
+            size[Math.min(i, 2)] *= shape[shape.length - 1 - i];
+        }
+        NpyContent content = NpyContent.of(header);
+        if (content == NpyContent.VOLUME || content == NpyContent.VOLUME_STACK) {
+            Grid.of(header).checkedCount(header.payload().file());
+        }
+        return new FileSummary(
+                "NPY",
+                content.describe(shape),
+                storage(header.typeName(), header.payload(), header.fortran() ? "Fortran order" : "C order"),
+                shape,
+                size,
+                Optional.empty(),
+                new double[3],
+                Statistics.of(header.payload(), index -> content.place(header, index)));
+    }
+
+    private static String storage(String type, Payload payload, String layout) {
+        Compression compression = payload.file().compression();
+        return String.format(
+                Locale.ROOT,
+                "%s, %s-endian, %s%s",
+                type,
+                payload.order().equals(ByteOrder.BIG_ENDIAN) ? "big" : "little",
+                layout,
+                compression == Compression.NONE ? "" : ", " + compression);
+    }
+}

@@ -1,0 +1,78 @@
+package org.fastmra.io.internal;
+
+import java.util.stream.IntStream;
+import org.fastmra.internal.Checks;
+
+/** What an array most likely is, by its shape. A command that needs one kind may still read it as another. */
+public enum NpyContent {
+    CIRCLE_SIGNAL,
+    CIRCLE_OBSERVATIONS,
+    BALL_SIGNAL,
+    BALL_OBSERVATIONS,
+    VOLUME,
+    VOLUME_STACK,
+    OTHER;
+
+    public static NpyContent of(NpyHeader header) {
+        long[] shape = header.shape();
+        if (header.rank() == 1) {
+            return CIRCLE_SIGNAL;
+        }
+        if (header.complex()) {
+            return header.rank() == 2 ? CIRCLE_OBSERVATIONS : OTHER;
+        }
+        return switch (header.rank()) {
+            case 2 -> isBall(shape[0], shape[1]) ? BALL_SIGNAL : CIRCLE_OBSERVATIONS;
+            case 3 -> isBall(shape[1], shape[2]) && shape[1] != shape[2] ? BALL_OBSERVATIONS : cubeOrNot(shape);
+            case 4 -> VOLUME_STACK;
+            default -> OTHER;
+        };
+    }
+
+    /** With square sections, only a length that no map has tells observations from a volume. */
+    private static NpyContent cubeOrNot(long[] shape) {
+        return isBall(shape[1], shape[2]) && shape[0] > 4 * shape[1] ? BALL_OBSERVATIONS : VOLUME;
+    }
+
+    private static boolean isBall(long rows, long columns) {
+        int bandlimit = bandlimit(rows);
+        return bandlimit >= 1 && bandlimit <= Checks.MAX_BANDLIMIT && columns <= Checks.MAX_RADIAL;
+    }
+
+    /** Returns L if {@code rows} is (L + 1)², and otherwise −1. */
+    static int bandlimit(long rows) {
+        long root = Math.round(Math.sqrt((double) rows));
+        return root * root == rows ? (int) root - 1 : -1;
+    }
+
+    String describe(long[] shape) {
+        return switch (this) {
+            case CIRCLE_SIGNAL -> "one SO(2) signal";
+            case CIRCLE_OBSERVATIONS -> shape[0] + " SO(2) observations";
+            case BALL_SIGNAL -> "one SO(3) signal" + basis(shape[0], shape[1]);
+            case BALL_OBSERVATIONS -> shape[0] + " SO(3) observations" + basis(shape[1], shape[2]);
+            case VOLUME -> "one volume";
+            case VOLUME_STACK -> "a stack of " + shape[0] + " volumes";
+            case OTHER -> "an array that fastmra has no use for";
+        };
+    }
+
+    private static String basis(long rows, long columns) {
+        return " of bandlimit " + bandlimit(rows) + " with " + columns + " radial functions";
+    }
+
+    /** Says where the payload's number {@code index} lies, for a message. */
+    String place(NpyHeader header, long index) {
+        if (this == CIRCLE_OBSERVATIONS || this == BALL_OBSERVATIONS) {
+            return inObservation(header.position(index, 0));
+        }
+        return "at index "
+                + IntStream.range(0, header.rank())
+                        .mapToObj(axis -> header.position(index, axis))
+                        .toList();
+    }
+
+    static String inObservation(long index) {
+        return "in observation " + index + " (counting from 0)";
+    }
+}

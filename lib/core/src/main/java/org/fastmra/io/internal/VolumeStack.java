@@ -1,0 +1,101 @@
+package org.fastmra.io.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.fastmra.internal.Checks;
+import org.fastmra.volume.Volume;
+
+/**
+ * The volumes of an MRC stack or of an (n, z, y, x) NPY array, read one at a time, in any order and from any number of
+ * threads. A file with one volume is a stack of one. It holds no file open, so there is nothing to close.
+ */
+public final class VolumeStack {
+    private final Payload payload;
+    private final Grid grid;
+    private final int count;
+    private final int voxels;
+    private final boolean interleaved;
+    private final List<String> quirks;
+    private final MappedNumbers numbers;
+
+    private VolumeStack(Payload payload, Grid grid, boolean interleaved, List<String> quirks) {
+        this.payload = payload;
+        this.grid = grid;
+        this.voxels = grid.checkedCount(payload.file());
+        if (payload.count() / voxels > Integer.MAX_VALUE) {
+            throw payload.file().refuse("holds more than 2^31 volumes", "split it");
+        }
+        this.count = (int) (payload.count() / voxels);
+        this.interleaved = interleaved;
+        this.quirks = quirks;
+        this.numbers = MappedNumbers.of(payload);
+    }
+
+    /** Returns whether a file can only be a stack, and not one long map. */
+    public static boolean isStack(Path path) {
+        InputFile file = InputFile.of(path);
+        return file.isNpy()
+                ? NpyContent.of(NpyHeader.read(file)) == NpyContent.VOLUME_STACK
+                : MrcHeader.read(file).content() == MrcHeader.Content.VOLUME_STACK;
+    }
+
+    /** Opens a stack, reading only its header. Sections that make up whole cubes are taken as so many volumes. */
+    public static VolumeStack open(Path path) {
+        InputFile file = InputFile.of(path);
+        if (file.isNpy()) {
+            NpyHeader header = NpyHeader.read(file);
+            if (header.complex() || header.rank() < 3 || header.rank() > 4) {
+                throw header.wrongShape("a stack of volumes is real, of shape (n, N, N, N)", "save it in that form");
+            }
+            return new VolumeStack(header.payload(), Grid.of(header), header.fortran(), List.of());
+        }
+        MrcHeader header = MrcHeader.read(file);
+        VolumeReader.refuseImages(header);
+        Grid grid = header.cubes() > 1 ? header.cubeGrid() : header.grid();
+        return new VolumeStack(header.payload(), grid, false, header.quirks());
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Returns the size, voxel size and origin that all the volumes share. */
+    public Grid grid() {
+        return grid;
+    }
+
+    /** Returns what was tolerated in the header. The caller shows it: a folder of particles would repeat it. */
+    public List<String> quirks() {
+        return quirks;
+    }
+
+    /** Reads one volume, counted from 0. */
+    public Volume read(int index) {
+        Checks.inRange("The index of a volume", index, 0, count - 1);
+        Checks.fitsHeap("Reading " + payload.file().path(), 2L * voxels * Float.BYTES);
+        // In Fortran order the index of the volume runs fastest.
+        long first = interleaved ? index : (long) index * voxels;
+        long step = interleaved ? count : 1;
+        float[] stored = new float[voxels];
+        if (step == 1) {
+            numbers.get(first, stored, 0, voxels);
+        } else {
+            for (int i = 0; i < voxels; i++) {
+                stored[i] = (float) numbers.get(first + i * step);
+            }
+        }
+        for (int i = 0; i < voxels; i++) {
+            if (!Float.isFinite(stored[i])) {
+                throw payload.unusable(numbers.get(first + i * step), place(index, grid, i));
+            }
+        }
+        float[] values = new float[voxels];
+        grid.scatter(stored, 0, values);
+        String name = FileNames.stem(payload.file().path());
+        return grid.volume(values).named(count == 1 ? name : name + " " + index);
+    }
+
+    static String place(long volume, Grid grid, long voxel) {
+        return "in volume " + volume + " (counting from 0), " + grid.place(voxel);
+    }
+}
