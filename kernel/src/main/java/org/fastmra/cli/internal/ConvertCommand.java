@@ -1,0 +1,81 @@
+package org.fastmra.cli.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.fastmra.Feedback;
+import org.fastmra.io.Maps;
+import org.fastmra.io.internal.FileNames;
+import org.fastmra.io.internal.MapName;
+import org.fastmra.io.internal.VolumeStack;
+import org.fastmra.io.internal.VolumeWriter;
+import org.fastmra.volume.Volume;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "convert",
+        description = {
+            "Write a volume, or a stack of volumes, as MRC or NPY.",
+            "No voxel changes unless --size is given. MRC keeps the voxel size and the origin; NPY cannot."
+        },
+        footer = {"  fastmra convert emd_8117.map.gz trpv1.npy", "  fastmra convert phantom phantom.mrc --size 31"})
+final class ConvertCommand extends ReportingCommand {
+    @Parameters(index = "0", paramLabel = "IN", description = "An MRC or NPY file, an accession, or 'phantom'.")
+    String input = "";
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write: .mrc, .map, .mrc.gz or .npy.")
+    Path output = Path.of("");
+
+    @Option(
+            names = "--size",
+            paramLabel = "N",
+            converter = Numbers.Size.class,
+            description = "Resize to N voxels an axis, by Fourier cropping or padding.")
+    @Nullable
+    Integer size;
+
+    @Override
+    void run(Report report) {
+        MapName name = new MapName(input);
+        checkOutput(output, name.localFile().stream().toList());
+        checkVolumeName(output);
+        Optional<VolumeStack> stack = name.file().filter(VolumeStack::isStack).map(VolumeStack::open);
+        Volume volume = resized(stack.map(volumes -> volumes.read(0)).orElseGet(name::load));
+        int count = stack.map(VolumeStack::count).orElse(1);
+        if (stack.isPresent()) {
+            write(stack.get());
+        } else {
+            Maps.write(volume, output);
+        }
+        boolean keepsSize = volume.hasVoxelSize() && !FileNames.isNpy(output);
+        report.put("out", output)
+                .put("count", count)
+                .put("size", new int[] {volume.sizeX(), volume.sizeY(), volume.sizeZ()})
+                .put("voxelSize", volume.voxelSize())
+                .put("origin", volume.origin())
+                .line("volume", (count > 1 ? count + " of " : "") + Numbers.grid(volume))
+                .line(
+                        "written",
+                        output + (volume.hasVoxelSize() && !keepsSize ? ", without voxel size and origin" : ""));
+    }
+
+    private void write(VolumeStack stack) {
+        stack.quirks().forEach(Feedback.current()::warn);
+        try (Feedback.Progress progress = Feedback.current().begin("Converting")) {
+            VolumeWriter.writeStack(
+                    stack.count(),
+                    index -> {
+                        progress.update(
+                                "volume " + (index + 1) + " of " + stack.count(), (double) index / stack.count());
+                        return resized(stack.read(index));
+                    },
+                    output);
+        }
+    }
+
+    private Volume resized(Volume volume) {
+        return size == null ? volume : volume.resize(size);
+    }
+}

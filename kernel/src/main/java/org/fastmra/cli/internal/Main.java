@@ -1,0 +1,107 @@
+package org.fastmra.cli.internal;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.fastmra.Feedback;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Results go to standard output; progress, warnings and errors to standard error. */
+@Command(
+        name = "fastmra",
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Recovers a signal from many noisy copies of it, each turned by an unknown rotation.",
+        versionProvider = Main.Version.class,
+        commandListHeading = "%nCommands:%n",
+        footer = {
+            "",
+            "Start with 'fastmra demo'. 'fastmra COMMAND --help' explains a command.",
+            "The exit status is 0 on success, 1 for a failure and 2 for wrong usage."
+        })
+public final class Main {
+    /** The subcommands, in the order that the help lists them. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            // One a line.
+            InfoCommand.class, ConvertCommand.class);
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter err = writer(System.err);
+        Feedback feedback = BarFeedback.isTerminal() ? new BarFeedback(err) : new LogFeedback(err);
+        System.exit(run(writer(System.out), err, feedback, args));
+    }
+
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    /** Runs one command in this process, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, Feedback feedback, String... args) {
+        Feedback before = Feedback.install(feedback);
+        try {
+            CommandLine line = commandLine(args).setOut(out).setErr(err);
+            if (args.length == 0) {
+                line.usage(err);
+                return CommandLine.ExitCode.USAGE;
+            }
+            return line.execute(args);
+        } catch (OutOfMemoryError | InternalError e) {
+            return Failures.report(e, err);
+        } finally {
+            Feedback.install(before);
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static CommandLine commandLine(String[] args) {
+        // Reading the annotations of every command would take longer than a short command does.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        if (named.isEmpty()) {
+            line.addSubcommand(new CommandLine.HelpCommand());
+        }
+        // A path may start with @, and a script may override an option by adding it again.
+        return line.setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(24)
+                .setParameterExceptionHandler((e, ignored) -> Failures.reportUsage(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> Failures.report(e, command.getErr()));
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String built = Main.class.getPackage().getImplementationVersion();
+            return new String[] {
+                "fastmra " + Objects.toString(built, "(not packaged)") + " on Java "
+                        + System.getProperty("java.version")
+            };
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.fastmra.cli.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Supplier;
+import org.fastmra.FastmraException;
+import org.fastmra.Feedback;
+import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.io.internal.VolumeWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** A command that ends with a report, as text or as JSON. Nothing reaches standard output if it fails. */
+@Command(
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        descriptionHeading = "%n",
+        parameterListHeading = "%n",
+        optionListHeading = "%nOptions:%n",
+        footerHeading = "%nExamples:%n")
+abstract class ReportingCommand implements Runnable {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    boolean json;
+
+    abstract void run(Report report);
+
+    @Override
+    public final void run() {
+        Report report = new Report();
+        Set<String> warnings = new CopyOnWriteArraySet<>();
+        Feedback shown = Feedback.current();
+        Feedback.install(new Feedback() {
+            @Override
+            public void warn(String message) {
+                if (warnings.add(message)) {
+                    shown.warn(message);
+                }
+            }
+
+            @Override
+            public Progress begin(String title) {
+                return shown.begin(title);
+            }
+        });
+        try {
+            run(report);
+        } finally {
+            Feedback.install(shown);
+        }
+        report.put("warnings", List.copyOf(warnings));
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(json ? report.json() : report.text());
+        out.flush();
+    }
+
+    final ParameterException usage(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+
+    /** Returns something made from options alone, so that a refusal of it is wrong usage. */
+    final <T> T fromOptions(Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (IllegalArgumentException | FastmraException e) {
+            throw usage(String.valueOf(e.getMessage()));
+        }
+    }
+
+    final void checkVolumeName(Path output) {
+        fromOptions(() -> VolumeWriter.checkName(output));
+    }
+
+    /** Fails before the long work if an output would overwrite an input, or cannot be written. */
+    static void checkOutput(Path output, List<Path> inputs) {
+        inputs.forEach(input -> AtomicFiles.checkDistinct(output, input));
+        AtomicFiles.checkWritable(output);
+    }
+}
