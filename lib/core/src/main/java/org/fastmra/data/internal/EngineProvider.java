@@ -9,4 +9,10 @@ public interface EngineProvider {
 
     /** Returns an engine on a {@code SparkContext}, {@code JavaSparkContext} or {@code SparkSession} that outlives it. */
     Engine adopt(Object context);
+
+    static IllegalArgumentException notAContext(Object value) {
+        return new IllegalArgumentException(
+                "A " + value.getClass().getName()
+                        + " is not a Spark context; give a master's URL, a SparkContext, a JavaSparkContext or a SparkSession.");
+    }
 }

@@ -1,0 +1,65 @@
+package org.fastmra.spark.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
+import org.fastmra.FastmraException;
+import org.fastmra.data.internal.CodeVersion;
+import org.fastmra.data.internal.Pass;
+import org.fastmra.data.internal.Source;
+
+/**
+ * All that an executor needs for a pass. It is broadcast as plain bytes, which any serializer that the context was set
+ * up with can carry.
+ */
+record Model(Source source, Pass pass) {
+    private static final LastRead SOURCES = new LastRead();
+    private static final LastRead PASSES = new LastRead();
+
+    byte[][] toBytes() {
+        return new byte[][] {write(source), write(pass)};
+    }
+
+    /** Reads what the driver of this same application wrote. */
+    static Model fromBytes(byte[][] bytes) throws IOException, ClassNotFoundException {
+        return new Model((Source) SOURCES.read(bytes[0]), (Pass) PASSES.read(bytes[1]));
+    }
+
+    private static byte[] write(Object value) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeUTF(CodeVersion.current());
+            out.writeObject(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException("A " + value.getClass().getName() + " cannot be sent to executors.", e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Lets an executor's tasks share one object, as threads do, and so its tables and its mapping of a file. */
+    private static final class LastRead {
+        private byte[] bytes = {};
+        private SoftReference<Object> object = new SoftReference<>(null);
+
+        synchronized Object read(byte[] wanted) throws IOException, ClassNotFoundException {
+            Object value = object.get();
+            if (value == null || !Arrays.equals(bytes, wanted)) {
+                try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(wanted))) {
+                    if (!in.readUTF().equals(CodeVersion.current())) {
+                        throw new FastmraException("A Spark executor runs another build of fastmra, from "
+                                + CodeVersion.location(Pass.class) + "; remove that from its class path.");
+                    }
+                    value = in.readObject();
+                }
+                bytes = wanted;
+                object = new SoftReference<>(value);
+            }
+            return value;
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.fastmra.spark.internal;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.fastmra.Feedback;
+import org.fastmra.data.Engine;
+import org.fastmra.data.internal.Pass;
+import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.SummingEngine;
+import org.fastmra.internal.Checks;
+import scala.Tuple2;
+
+/** Runs each pass as one Spark job: the model is broadcast, executors read or make their own chunks, and sums return. */
+final class SparkEngine implements SummingEngine {
+    /** A pass this short is over on the driver before a job could be scheduled. */
+    private static final int DRIVER_CHUNKS = 4;
+
+    private static final long REPORT_MILLIS = 100;
+
+    private final JavaSparkContext context;
+    private final boolean ownsContext;
+    private final AtomicBoolean warnedOfScalar = new AtomicBoolean();
+
+    SparkEngine(JavaSparkContext context, boolean ownsContext) {
+        this.context = context;
+        this.ownsContext = ownsContext;
+        new Executors(context).check();
+        Jars.ship(context);
+    }
+
+    @Override
+    public String name() {
+        return "spark";
+    }
+
+    JavaSparkContext context() {
+        return context;
+    }
+
+    boolean isOn(String masterUrl) {
+        return !context.sc().isStopped() && context.master().equals(masterUrl);
+    }
+
+    @Override
+    public double[] sum(Source source, Pass pass, LongConsumer done) {
+        Checks.notInterrupted();
+        Executors executors = new Executors(context);
+        IntoSpark.run(executors::check);
+        long chunks = (source.count() + pass.chunkSize() - 1) / pass.chunkSize();
+        if (chunks <= DRIVER_CHUNKS) {
+            return SummingEngine.of(Engine.threads()).sum(source, pass, done);
+        }
+        double[] sums = IntoSpark.call(() -> run(new Model(source, pass), chunks, executors, done));
+        done.accept(source.count());
+        return sums;
+    }
+
+    private double[] run(Model model, long chunks, Executors executors, LongConsumer done) {
+        Split split = Split.of(chunks, context.defaultParallelism());
+        Broadcast<byte[][]> broadcast = context.broadcast(model.toBytes());
+        SumTask task = new SumTask(
+                broadcast, split, context.sc().longAccumulator(), context.sc().collectionAccumulator());
+        JavaPairRDD<Integer, double[]> sums = context.parallelize(
+                        IntStream.range(0, split.tasks()).boxed().toList(), split.tasks())
+                .mapToPair(task);
+        Future<List<Tuple2<Integer, double[]>>> job =
+                Reduction.narrow(sums, split.tasks()).collectAsync();
+        try {
+            List<Tuple2<Integer, double[]>> parts = await(job, () -> {
+                executors.check();
+                // A task that is run again counts twice.
+                done.accept(Math.min(task.summed().sum(), model.source().count()));
+            });
+            warnOfScalar(task.scalarHosts().value());
+            return Reduction.total(parts);
+        } finally {
+            job.cancel(true);
+            if (!context.sc().isStopped()) {
+                broadcast.destroy();
+            }
+        }
+    }
+
+    private static <T> T await(Future<T> job, Runnable meanwhile) {
+        while (true) {
+            try {
+                return job.get(REPORT_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException e) {
+                meanwhile.run();
+            } catch (ExecutionException e) {
+                throw Failures.ofJob(e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("Interrupted.");
+            }
+        }
+    }
+
+    private void warnOfScalar(List<String> hosts) {
+        if (!hosts.isEmpty() && !warnedOfScalar.getAndSet(true)) {
+            Feedback.current()
+                    .warn("The Spark executor on " + hosts.get(0) + " runs without SIMD, which is several times slower;"
+                            + " add --add-modules=jdk.incubator.vector to spark.executor.extraJavaOptions.");
+        }
+    }
+
+    @Override
+    public void close() {
+        if (ownsContext) {
+            Contexts.stop(context);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return context.sc().isStopped()
+                ? "Spark on " + context.master() + ", stopped"
+                : "Spark " + context.version() + " on " + context.master() + ", " + context.defaultParallelism()
+                        + " cores";
+    }
+}

@@ -1,0 +1,51 @@
+package org.fastmra.spark.internal;
+
+import java.io.IOException;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.function.PairFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.LongAccumulator;
+import org.fastmra.data.internal.Pass;
+import org.fastmra.data.internal.Source;
+import org.fastmra.internal.simd.Simd;
+import scala.Tuple2;
+
+/**
+ * What runs on an executor: from a task's index, the sum of its chunks. It is a pure function, so Spark may run it again
+ * elsewhere when an executor is lost.
+ *
+ * @param summed counts the observations of finished tasks
+ * @param scalarHosts gathers the executors that have no SIMD
+ */
+record SumTask(
+        Broadcast<byte[][]> broadcast, Split split, LongAccumulator summed, CollectionAccumulator<String> scalarHosts)
+        implements PairFunction<Integer, Integer, double[]> {
+
+    @Override
+    public Tuple2<Integer, double[]> call(Integer task) throws IOException, ClassNotFoundException {
+        Model model = Model.fromBytes(broadcast.value());
+        Pass pass = model.pass();
+        PairwiseSum sum = new PairwiseSum();
+        try (Source.Reader reader = model.source().open()) {
+            Pass.Worker worker = pass.newWorker(reader);
+            for (long chunk = split.firstChunk(task); chunk < split.endChunk(task); chunk++) {
+                if (TaskContext.get().isInterrupted()) {
+                    throw new TaskKilledException("The fit was cancelled.");
+                }
+                long first = chunk * pass.chunkSize();
+                int count = (int) Math.min(pass.chunkSize(), model.source().count() - first);
+                double[] sums = sum.blank(pass.length());
+                worker.add(first, count, sums);
+                sum.add(sums);
+                summed.add(count);
+            }
+        }
+        if (!Simd.isVectorised()) {
+            scalarHosts.add(SparkEnv.get().blockManager().blockManagerId().host());
+        }
+        return new Tuple2<>(task, sum.total());
+    }
+}
