@@ -21,6 +21,7 @@ public final class Run implements AutoCloseable {
     private OptionalDouble logLikelihood = OptionalDouble.empty();
     private Optional<String> stopReason = Optional.empty();
     private double earlierSeconds;
+    private double shared;
     private double spanStart;
     private double spanEnd = 1;
 
@@ -34,6 +35,12 @@ public final class Run implements AutoCloseable {
     public void span(double start, double end) {
         spanStart = start;
         spanEnd = end;
+    }
+
+    /** Says that the next pass is this share of the whole job, and follows the passes that had a share before. */
+    public void share(double share) {
+        span(shared, Math.min(1, shared + share));
+        shared = spanEnd;
     }
 
     /** Returns the mean an observation of a pass's sums. */

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Small dense matrices as {@code double[row][column]}, over Hipparchus. No method changes its arguments. */
@@ -18,8 +20,19 @@ public final class Matrices {
 
     private Matrices() {}
 
+    public static double[][] identity(int size) {
+        return MatrixUtils.createRealIdentityMatrix(size).getData();
+    }
+
     public static double[][] copy(double[][] a) {
         return Arrays.stream(a).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Returns the matrix with rows of zeros added, up to this many. */
+    public static double[][] padded(double[][] a, int rows) {
+        double[][] padded = new double[rows][];
+        Arrays.setAll(padded, i -> i < a.length ? a[i].clone() : new double[a[0].length]);
+        return padded;
     }
 
     /** Returns the matrix stored row by row from {@code offset} on. */
@@ -99,8 +112,13 @@ public final class Matrices {
                         .mapToDouble(i -> size * solved.getEigenvalue(i))
                         .toArray(),
                 Arrays.stream(order)
-                        .mapToObj(i -> solved.getEigenvector(i).toArray())
+                        .mapToObj(i -> signed(solved.getEigenvector(i)))
                         .toArray(double[][]::new));
+    }
+
+    /** Makes the largest component positive, so that rounding cannot flip an eigenvector. */
+    private static double[] signed(RealVector vector) {
+        return (vector.getMaxValue() >= -vector.getMinValue() ? vector : vector.mapMultiply(-1)).toArray();
     }
 
     public static Svd svd(double[][] a) {

@@ -149,9 +149,9 @@ final class ScalarKernels implements Kernels {
                 int state = Noise.mix32(keys[lane] + row * Noise.COUNTER_STEP) ^ keys[tile + lane];
                 int radiusBits = Noise.mix32(state);
                 int angleBits = Noise.mix32(state + Noise.ANGLE_SALT);
-                float uniform = (float) (radiusBits >>> 1 | 1) * 0x1p-31f;
+                float uniform = (float) (Integer.toUnsignedLong(radiusBits | 1) * 0x1p-32);
                 double radius = (radiusBits % 2 == 0 ? sigma : -sigma) * Math.sqrt(-2 * Math.log(uniform));
-                double angle = angleBits * (Math.PI * 0x1p-32);
+                double angle = ((angleBits >>> 9) * 0x1p-23 - 0.5) * Math.PI;
                 rows[row * tile + lane] += (float) (radius * Math.cos(angle));
                 if (row + 1 < count) {
                     rows[(row + 1) * tile + lane] += (float) (radius * Math.sin(angle));

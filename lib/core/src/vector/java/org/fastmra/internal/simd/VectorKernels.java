@@ -56,24 +56,38 @@ final class VectorKernels implements Kernels {
         FloatVector s20 = FloatVector.fromArray(FLOATS, sums, at + 6 * LANES);
         FloatVector s21 = FloatVector.fromArray(FLOATS, sums, at + 7 * LANES);
         FloatVector s22 = FloatVector.fromArray(FLOATS, sums, at + 8 * LANES);
-        for (int half = 0; half < TILE; half += LANES) {
-            for (int p = 0, i = x + half, j = y + half; p < depth; p++, i += m * TILE, j += n * TILE) {
-                FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
-                FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + y1);
-                FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + y2);
-                FloatVector v = FloatVector.fromArray(FLOATS, a, i);
-                s00 = v.fma(b0, s00);
-                s01 = v.fma(b1, s01);
-                s02 = v.fma(b2, s02);
-                v = FloatVector.fromArray(FLOATS, a, i + x1);
-                s10 = v.fma(b0, s10);
-                s11 = v.fma(b1, s11);
-                s12 = v.fma(b2, s12);
-                v = FloatVector.fromArray(FLOATS, a, i + x2);
-                s20 = v.fma(b0, s20);
-                s21 = v.fma(b1, s21);
-                s22 = v.fma(b2, s22);
-            }
+        for (int p = 0, i = x, j = y; p < depth; p++, i += m * TILE, j += n * TILE) {
+            FloatVector b0 = FloatVector.fromArray(FLOATS, b, j);
+            FloatVector b1 = FloatVector.fromArray(FLOATS, b, j + y1);
+            FloatVector b2 = FloatVector.fromArray(FLOATS, b, j + y2);
+            FloatVector v = FloatVector.fromArray(FLOATS, a, i);
+            s00 = v.fma(b0, s00);
+            s01 = v.fma(b1, s01);
+            s02 = v.fma(b2, s02);
+            v = FloatVector.fromArray(FLOATS, a, i + x1);
+            s10 = v.fma(b0, s10);
+            s11 = v.fma(b1, s11);
+            s12 = v.fma(b2, s12);
+            v = FloatVector.fromArray(FLOATS, a, i + x2);
+            s20 = v.fma(b0, s20);
+            s21 = v.fma(b1, s21);
+            s22 = v.fma(b2, s22);
+
+            b0 = FloatVector.fromArray(FLOATS, b, j + LANES);
+            b1 = FloatVector.fromArray(FLOATS, b, j + LANES + y1);
+            b2 = FloatVector.fromArray(FLOATS, b, j + LANES + y2);
+            v = FloatVector.fromArray(FLOATS, a, i + LANES);
+            s00 = v.fma(b0, s00);
+            s01 = v.fma(b1, s01);
+            s02 = v.fma(b2, s02);
+            v = FloatVector.fromArray(FLOATS, a, i + LANES + x1);
+            s10 = v.fma(b0, s10);
+            s11 = v.fma(b1, s11);
+            s12 = v.fma(b2, s12);
+            v = FloatVector.fromArray(FLOATS, a, i + LANES + x2);
+            s20 = v.fma(b0, s20);
+            s21 = v.fma(b1, s21);
+            s22 = v.fma(b2, s22);
         }
         s00.intoArray(sums, at);
         s01.intoArray(sums, at + LANES);

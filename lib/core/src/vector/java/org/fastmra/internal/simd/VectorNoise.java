@@ -1,7 +1,5 @@
 package org.fastmra.internal.simd;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -19,6 +17,8 @@ import jdk.incubator.vector.IntVector;
  */
 final class VectorNoise {
     private static final int PAIRS = 32;
+    private static final int ONE_BITS = 0x3F800000;
+    private static final int TWO_POWER_23_BITS = 0x4B000000;
     private static final int SQRT_HALF_BITS = 0x3F3504F3;
     private static final ThreadLocal<VectorNoise> SCRATCH = ThreadLocal.withInitial(VectorNoise::new);
 
@@ -47,7 +47,8 @@ final class VectorNoise {
         states(keys, row, length, angleBits);
         mix(angleBits, 0, length, radiusBits);
         mix(angleBits, Noise.ANGLE_SALT, length, angleBits);
-        minusTwoLog(radiusBits, length, radii);
+        uniforms(radiusBits, length, radii);
+        minusTwoLog(length, radii);
         signedRoots(radiusBits, sigma, length, radii);
         project(angleBits, radii, length, rows, offset);
     }
@@ -72,13 +73,25 @@ final class VectorNoise {
         }
     }
 
-    /** u = 2ᵉ m with m within √2 of 1, and ln m = 2 atanh s for s = (m − 1) / (m + 1). */
-    private static void minusTwoLog(int[] bits, int length, float[] out) {
+    /** The top 23 bits, then the next 8, so that the tail reaches 6.6σ. Java 17 cannot vectorise a cast to float. */
+    private static void uniforms(int[] bits, int length, float[] out) {
         for (int i = 0; i < length; i += LANES) {
-            IntVector whole =
-                    IntVector.fromArray(INTS, bits, i).lanewise(LSHR, 1).or(1);
-            IntVector shifted = whole.convert(I2F, 0).reinterpretAsInts().sub(SQRT_HALF_BITS);
-            FloatVector e = (FloatVector) shifted.lanewise(ASHR, 23).sub(31).convert(I2F, 0);
+            IntVector z = IntVector.fromArray(INTS, bits, i);
+            FloatVector high = z.lanewise(LSHR, 9).or(ONE_BITS).reinterpretAsFloats();
+            FloatVector low = z.and(0x1FE).or(TWO_POWER_23_BITS | 1).reinterpretAsFloats();
+            low.sub(0x1p23f).mul(0x1p-32f).add(high.sub(1f)).intoArray(out, i);
+        }
+    }
+
+    /** u = 2ᵉ m with m within √2 of 1, and ln m = 2 atanh s for s = (m − 1) / (m + 1). */
+    private static void minusTwoLog(int length, float[] out) {
+        for (int i = 0; i < length; i += LANES) {
+            IntVector shifted =
+                    FloatVector.fromArray(FLOATS, out, i).reinterpretAsInts().add(ONE_BITS - SQRT_HALF_BITS);
+            FloatVector e = shifted.lanewise(LSHR, 23)
+                    .or(TWO_POWER_23_BITS)
+                    .reinterpretAsFloats()
+                    .sub(0x1p23f + 127);
             FloatVector m = shifted.and(0x7FFFFF).add(SQRT_HALF_BITS).reinterpretAsFloats();
             FloatVector s = m.sub(1f).div(m.add(1f));
             FloatVector square = s.mul(s);
@@ -100,8 +113,12 @@ final class VectorNoise {
     /** Taylor series of half the angle, which is within π/4, and then the double-angle formulas. */
     private static void project(int[] bits, float[] radii, int length, float[] rows, int offset) {
         for (int i = 0; i < length; i += LANES) {
-            FloatVector x =
-                    ((FloatVector) IntVector.fromArray(INTS, bits, i).convert(I2F, 0)).mul((float) (Math.PI * 0x1p-33));
+            FloatVector x = IntVector.fromArray(INTS, bits, i)
+                    .lanewise(LSHR, 9)
+                    .or(ONE_BITS)
+                    .reinterpretAsFloats()
+                    .sub(1.5f)
+                    .mul((float) (Math.PI / 2));
             FloatVector square = x.mul(x);
             FloatVector sin = square.fma(-1f / 5040, 1f / 120)
                     .fma(square, FloatVector.broadcast(FLOATS, -1f / 6))

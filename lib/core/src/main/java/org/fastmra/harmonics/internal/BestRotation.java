@@ -1,0 +1,81 @@
+package org.fastmra.harmonics.internal;
+
+import java.util.Arrays;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.internal.Checks;
+
+/** Maximises the correlation of two signals over SO(3): a grid for the starts, then Newton's method in doubles. */
+public final class BestRotation {
+    /** An octahedral molecule has 24 peaks that differ only by noise. */
+    private static final int STARTS = 24;
+
+    private static final int MAX_STEPS = 40;
+
+    private final double[][][] cross;
+    private final double[][][][] termMatrices;
+
+    private record Peak(Rotation rotation, double[] terms) {}
+
+    private BestRotation(BallSignal moving, BallSignal fixed) {
+        double size = Math.sqrt(Bands.energy(Bands.of(moving))) * Math.sqrt(Bands.energy(Bands.of(fixed)));
+        cross = new double[moving.bandlimit() + 1][][];
+        Arrays.setAll(
+                cross,
+                l -> Matrices.scaled(
+                        Matrices.timesTransposed(fixed.band(l), moving.band(l)), l > 0 && size > 0 ? 1 / size : 0));
+        termMatrices = new double[cross.length][][][];
+        Arrays.setAll(termMatrices, Correlation::termMatrices);
+    }
+
+    /** Returns the g for which {@code moving.rotate(g)} is nearest to {@code fixed}, which has the same shape. */
+    public static Rotation between(BallSignal moving, BallSignal fixed) {
+        return new BestRotation(moving, fixed).search();
+    }
+
+    private Rotation search() {
+        int bandlimit = cross.length - 1;
+        Grid grid = Grid.even(Math.min(128, Math.max(24, 4 * bandlimit)));
+        Peaks peaks = new Peaks(grid, bandlimit, 16 * STARTS);
+        peaks.scan(TileRotator.broadcast(cross), 0, 0.15);
+        Peak best = at(Rotation.identity());
+        for (Rotation start : peaks.distinct(0, STARTS)) {
+            Checks.notInterrupted();
+            Peak peak = climb(start, 2 * Math.PI / grid.alphas());
+            best = peak.terms()[0] > best.terms()[0] ? peak : best;
+        }
+        return best.rotation();
+    }
+
+    private Peak climb(Rotation start, double firstReach) {
+        Peak peak = at(start);
+        double reach = firstReach;
+        for (int i = 0; i < MAX_STEPS; i++) {
+            Rotation next = peak.rotation().times(Correlation.step(peak.terms(), reach));
+            double angle = next.angleTo(peak.rotation());
+            // So near the top, the value no longer tells better from worse, but the gradient does.
+            if (angle < 1e-6) {
+                return new Peak(next, peak.terms());
+            }
+            Peak moved = at(next);
+            if (moved.terms()[0] > peak.terms()[0]) {
+                peak = moved;
+            } else {
+                reach = angle / 4;
+            }
+        }
+        return peak;
+    }
+
+    private Peak at(Rotation rotation) {
+        double[][][] inverse = Wigner.matrices(cross.length - 1, rotation.inverse());
+        double[] terms = new double[Correlation.TERMS];
+        for (int l = 1; l < cross.length; l++) {
+            double[][] turned = Matrices.times(inverse[l], cross[l]);
+            for (int t = 0; t < terms.length; t++) {
+                terms[t] += Matrices.inner(termMatrices[l][t], turned);
+            }
+        }
+        return new Peak(rotation, terms);
+    }
+}

@@ -1,0 +1,80 @@
+package org.fastmra.harmonics.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.internal.simd.Simd;
+
+/** The highest rotations of a grid in each lane, as starts for a local search. For one thread. */
+public final class Peaks {
+    private static final int TILE = Simd.TILE;
+
+    private final Grid grid;
+    private final GridTransform transform;
+    private final int kept;
+    private final float[][] values;
+    private final int[][] places;
+    private final float[] bars = new float[TILE];
+    private final float[] tops = new float[TILE];
+
+    /** Keeps up to {@code kept} grid points a lane, which several peaks then share. */
+    public Peaks(Grid grid, int bandlimit, int kept) {
+        this.grid = grid;
+        this.transform = new GridTransform(grid, bandlimit, 1, 0);
+        this.kept = kept;
+        this.values = new float[TILE][kept];
+        this.places = new int[TILE][kept];
+    }
+
+    /** Scans Σ_l ⟨D_l, C_l⟩, passing over points that lie more than {@code depth} below the highest. */
+    public void scan(float[] matrices, int offset, double depth) {
+        Arrays.fill(tops, Float.NEGATIVE_INFINITY);
+        for (int lane = 0; lane < TILE; lane++) {
+            Arrays.fill(values[lane], Float.NEGATIVE_INFINITY);
+        }
+        transform.load(matrices, offset);
+        int size = transform.sliceSize();
+        for (int beta = 0; beta < grid.betas(); beta++) {
+            float[] slice = transform.slice(beta);
+            Simd.KERNELS.peak(slice, 0, size, tops);
+            for (int lane = 0; lane < TILE; lane++) {
+                bars[lane] = Math.max(values[lane][kept - 1], Math.nextDown((float) (tops[lane] - depth)));
+            }
+            for (int row = Simd.KERNELS.nextAbove(slice, 0, size, bars);
+                    row < size;
+                    row = Simd.KERNELS.nextAbove(slice, row + 1, size, bars)) {
+                for (int lane = 0; lane < TILE; lane++) {
+                    if (slice[row * TILE + lane] > bars[lane]) {
+                        insert(lane, slice[row * TILE + lane], beta * size + row);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Returns 1 to {@code count} of a lane's points, highest first, that are not neighbours on the grid. */
+    public List<Rotation> distinct(int lane, int count) {
+        double apart = 1.8 * 2 * Math.PI / grid.alphas();
+        List<Rotation> peaks = new ArrayList<>();
+        for (int i = 0; i < kept && peaks.size() < count && (i == 0 || Float.isFinite(values[lane][i])); i++) {
+            int place = places[lane][i];
+            Rotation point = transform.rotation(place / transform.sliceSize(), place % transform.sliceSize());
+            if (peaks.stream().allMatch(peak -> peak.angleTo(point) > apart)) {
+                peaks.add(point);
+            }
+        }
+        return peaks;
+    }
+
+    private void insert(int lane, float value, int place) {
+        int i = kept - 1;
+        for (; i > 0 && values[lane][i - 1] < value; i--) {
+            values[lane][i] = values[lane][i - 1];
+            places[lane][i] = places[lane][i - 1];
+        }
+        values[lane][i] = value;
+        places[lane][i] = place;
+        bars[lane] = Math.max(bars[lane], values[lane][kept - 1]);
+    }
+}

@@ -1,0 +1,113 @@
+package org.fastmra.harmonics.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.internal.simd.LinearMap;
+import org.fastmra.internal.simd.Simd;
+
+/**
+ * Rotates bands with another rotation in each lane, as D = Z(α) J Z(β) Jᵀ Z(γ). J is the fixed quarter turn from z to
+ * y, of which three entries in four are zero. For one thread.
+ */
+public final class TileRotator {
+    private static final int TILE = Simd.TILE;
+
+    private final int bandlimit;
+    private final IntUnaryOperator columns;
+    private final LinearMap[] zToY;
+    private final LinearMap[] yToZ;
+    private final float[] alphas;
+    private final float[] betas;
+    private final float[] gammas;
+    private final float[] scratch;
+
+    /** The band of degree l has 2l + 1 orders of {@code columns(l)} rows each, and none is wider than the last. */
+    public TileRotator(int bandlimit, IntUnaryOperator columns) {
+        this.bandlimit = bandlimit;
+        this.columns = columns;
+        double[][][] quarterTurn = Wigner.matrices(bandlimit, Rotation.aboutAxis(1, 0, 0, -Math.PI / 2));
+        zToY = new LinearMap[bandlimit + 1];
+        yToZ = new LinearMap[bandlimit + 1];
+        for (int l = 0; l <= bandlimit; l++) {
+            List<LinearMap.Part> parts = parts(quarterTurn[l], columns.applyAsInt(l));
+            zToY[l] = new LinearMap(parts);
+            yToZ[l] =
+                    new LinearMap(parts.stream().map(LinearMap.Part::transposed).toList());
+        }
+        alphas = new float[2 * (bandlimit + 1) * TILE];
+        betas = new float[alphas.length];
+        gammas = new float[alphas.length];
+        scratch = new float[(2 * bandlimit + 1) * columns.applyAsInt(bandlimit) * TILE];
+    }
+
+    public void set(int lane, Rotation rotation) {
+        set(lane, rotation.alpha(), rotation.beta(), rotation.gamma());
+    }
+
+    public void set(int lane, double alpha, double beta, double gamma) {
+        setPhases(alphas, lane, alpha);
+        setPhases(betas, lane, beta);
+        setPhases(gammas, lane, gamma);
+    }
+
+    /** Writes D · band, where the band lies at the same offset in both arrays. They may be one array. */
+    public void rotate(int degree, float[] in, float[] out, int offset) {
+        int width = columns.applyAsInt(degree);
+        Simd.KERNELS.turn(degree, width, gammas, in, offset, out, offset);
+        yToZ[degree].apply(out, offset, scratch, 0);
+        Simd.KERNELS.turn(degree, width, betas, scratch, 0, scratch, 0);
+        zToY[degree].apply(scratch, 0, out, offset);
+        Simd.KERNELS.turn(degree, width, alphas, out, offset, out, offset);
+    }
+
+    /** Returns the bands with the same values in every lane. */
+    public static float[] broadcast(double[][][] bands) {
+        double[] values = Bands.flatten(bands);
+        float[] rows = new float[values.length * TILE];
+        for (int i = 0; i < values.length; i++) {
+            Arrays.fill(rows, i * TILE, (i + 1) * TILE, (float) values[i]);
+        }
+        return rows;
+    }
+
+    private void setPhases(float[] phases, int lane, double angle) {
+        double cosStep = Math.cos(angle);
+        double sinStep = Math.sin(angle);
+        double cos = 1;
+        double sin = 0;
+        for (int m = 1; m <= bandlimit; m++) {
+            double next = cos * cosStep - sin * sinStep;
+            sin = sin * cosStep + cos * sinStep;
+            cos = next;
+            phases[2 * m * TILE + lane] = (float) cos;
+            phases[(2 * m + 1) * TILE + lane] = (float) sin;
+        }
+    }
+
+    /** J swaps y and z, so it takes the orders of each parity in (x, y, z) to those with y and z swapped. */
+    private static List<LinearMap.Part> parts(double[][] matrix, int width) {
+        int l = matrix.length / 2;
+        List<LinearMap.Part> parts = new ArrayList<>();
+        for (int parity = 0; parity < 4; parity++) {
+            int[] out = orders(l, parity % 2, parity / 2);
+            int[] in = orders(l, parity / 2, parity % 2);
+            parts.add(LinearMap.Part.of(
+                            Arrays.stream(out).map(i -> i * width).toArray(),
+                            Arrays.stream(in).map(i -> i * width).toArray(),
+                            (i, p) -> matrix[out[i]][in[p]])
+                    .repeated(width, 1, 1));
+        }
+        return parts;
+    }
+
+    private static int[] orders(int l, int oddInY, int oddInZ) {
+        return IntStream.rangeClosed(-l, l)
+                .filter(m -> (m < 0 ? 1 : 0) == oddInY && (l + m) % 2 == oddInZ)
+                .map(m -> l + m)
+                .toArray();
+    }
+}

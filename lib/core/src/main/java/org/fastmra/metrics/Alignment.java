@@ -1,0 +1,76 @@
+package org.fastmra.metrics;
+
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.BestRotation;
+import org.fastmra.internal.Checks;
+
+/** An estimate turned to fit a reference best. Only rotations are tried, so a mirror image stays wrong. Immutable. */
+public final class Alignment {
+    /** The mirror image fits "clearly better" if its error is below this share of the estimate's. */
+    private static final double CLEARLY = 0.9;
+
+    private final Rotation rotation;
+    private final BallSignal aligned;
+    private final double error;
+    private final boolean mirrored;
+
+    private Alignment(BallSignal estimate, BallSignal reference) {
+        rotation = BestRotation.between(estimate, reference);
+        aligned = estimate.rotate(rotation);
+        error = error(aligned, reference);
+        BallSignal other = estimate.mirror();
+        double otherError = error(other.rotate(BestRotation.between(other, reference)), reference);
+        // Without the last term, rounding would pick a hand for a signal that has none.
+        mirrored = otherError < CLEARLY * error - 1e-6;
+    }
+
+    /**
+     * Finds the rotation of greatest correlation: on a grid over SO(3), then by Newton's method from several starts.
+     *
+     * @throws IllegalArgumentException if the two differ in shape, or the reference is zero above degree 0
+     */
+    public static Alignment of(BallSignal estimate, BallSignal reference) {
+        if (estimate.bandlimit() != reference.bandlimit() || estimate.radialCount() != reference.radialCount()) {
+            throw new IllegalArgumentException("The estimate has L = " + estimate.bandlimit() + " and R = "
+                    + estimate.radialCount() + ", but the reference has L = " + reference.bandlimit() + " and R = "
+                    + reference.radialCount() + "; expand both in the same basis.");
+        }
+        if (Bands.energy(Bands.of(reference)) == 0) {
+            throw new IllegalArgumentException("The reference is zero in degrees 1 and up, so no rotation changes it"
+                    + " and there is no error to measure; use a reference that is not spherical.");
+        }
+        return new Alignment(estimate, reference);
+    }
+
+    /** Returns the rotation that takes the estimate to the reference. */
+    public Rotation rotation() {
+        return rotation;
+    }
+
+    /** Returns the estimate, rotated. */
+    public BallSignal aligned() {
+        return aligned;
+    }
+
+    /** Returns ‖aligned − reference‖ / ‖reference‖ over degrees 1 and up. Degree 0 would flatter any method. */
+    public double error() {
+        return error;
+    }
+
+    /** Returns whether the estimate's mirror image would have an error at least a tenth lower. */
+    public boolean mirrored() {
+        return mirrored;
+    }
+
+    private static double error(BallSignal aligned, BallSignal reference) {
+        double[][][] truth = Bands.of(reference);
+        return Math.sqrt(Bands.energy(Bands.plus(Bands.of(aligned), -1, truth)) / Bands.energy(truth));
+    }
+
+    @Override
+    public String toString() {
+        return "Error " + Checks.brief(error) + (mirrored ? " (the mirror image fits better)" : "") + " at " + rotation;
+    }
+}

@@ -1,0 +1,45 @@
+package org.fastmra.so3.internal;
+
+import java.util.Arrays;
+import org.fastmra.harmonics.internal.Matrices;
+
+/** How a march turns what the known degrees say about the rotations into one more band. */
+public enum BandUpdate {
+    /** The paper's step: the Gram factor, turned by the orthogonal matrix that fits the whitened mean μᵀY best. */
+    PROCRUSTES {
+        @Override
+        double[][] band(Moments moments, Expectation found, int l) {
+            double[] values = moments.eigenvalues(l);
+            double[] inverseRoots = Arrays.stream(values)
+                    .map(value -> value > RANK_TOLERANCE * values[0] ? 1 / Math.sqrt(value) : 0)
+                    .toArray();
+            double[][] whitening = Matrices.scaledRows(inverseRoots, moments.directions(l));
+            Matrices.Svd svd = Matrices.svd(Matrices.timesTransposed(found.aligned()[l], whitening));
+            return Matrices.times(Matrices.times(svd.left(), svd.right()), moments.factor(l));
+        }
+    },
+
+    /** The ridge regression of Y on μ, in which the Gram matrix serves as the band's prior covariance. */
+    REGRESSION {
+        @Override
+        double[][] band(Moments moments, Expectation found, int l) {
+            Matrices.Eigen certainty = Matrices.eigen(found.certainty()[l]);
+            double[] values = moments.eigenvalues(l);
+            double[][] band = Matrices.timesTransposed(
+                    Matrices.times(certainty.vectors(), found.aligned()[l]), moments.directions(l));
+            double ridge = moments.sigma() * moments.sigma() * (2 * l + 1) / (double) moments.count();
+            for (int i = 0; i < band.length; i++) {
+                for (int q = 0; q < values.length; q++) {
+                    band[i][q] *= values[q] / (Math.max(certainty.values()[i], RANK_TOLERANCE) * values[q] + ridge);
+                }
+            }
+            return Matrices.times(
+                    Matrices.transposed(certainty.vectors()), Matrices.times(band, moments.directions(l)));
+        }
+    };
+
+    /** Eigenvalues below this share of the largest are the rounding of single precision. */
+    private static final double RANK_TOLERANCE = 1e-7;
+
+    abstract double[][] band(Moments moments, Expectation found, int l);
+}

@@ -1,0 +1,103 @@
+package org.fastmra.so3.internal;
+
+import java.util.Arrays;
+import org.fastmra.FastmraException;
+import org.fastmra.data.internal.Run;
+import org.fastmra.data.internal.Source;
+import org.fastmra.harmonics.internal.Matrices;
+
+/**
+ * What the first two moments say: degree 0, and each band's Gram matrix F_lᵀF_l = E Y_lᵀY_l − (2l + 1) σ² I, which
+ * gives the band up to an orthogonal matrix on the left. Callers do not change the arrays that they get.
+ */
+public final class Moments {
+    private final double[][] mean;
+    private final Matrices.Eigen[] grams;
+    private final double sigma;
+    private final long count;
+
+    private Moments(double[] means, int bandlimit, int radial, double sigma, long count) {
+        this.sigma = sigma;
+        this.count = count;
+        mean = Matrices.unflatten(means, 0, 1, radial);
+        grams = new Matrices.Eigen[bandlimit + 1];
+        Arrays.setAll(
+                grams,
+                l -> Matrices.eigen(Matrices.plus(
+                        Matrices.unflatten(means, radial + l * radial * radial, radial, radial),
+                        -(2 * l + 1) * sigma * sigma,
+                        Matrices.identity(radial))));
+    }
+
+    public static Moments measure(Run run, Source source, double sigma) {
+        int bandlimit = BallData.bandlimit(source);
+        double[] means = run.mean("moments", source, new MomentsPass(bandlimit, source.columns()));
+        return new Moments(finite(means), bandlimit, source.columns(), sigma, source.count());
+    }
+
+    /** Returns a pass's sums, or refuses them if single precision overflowed on the way. */
+    static double[] finite(double[] sums) {
+        if (!Arrays.stream(sums).allMatch(Double::isFinite)) {
+            throw new FastmraException("The observations, or their ratio to sigma, are too large for single precision;"
+                    + " scale them so that both are below 1e15.");
+        }
+        return sums;
+    }
+
+    public int bandlimit() {
+        return grams.length - 1;
+    }
+
+    public int radial() {
+        return mean[0].length;
+    }
+
+    public double sigma() {
+        return sigma;
+    }
+
+    public long count() {
+        return count;
+    }
+
+    /** Returns the band of degree 0, the plain mean. */
+    public double[][] mean() {
+        return mean;
+    }
+
+    /** Returns the Gram matrix's min(2l + 1, R) largest eigenvalues, with negative ones as zero. */
+    public double[] eigenvalues(int l) {
+        return Arrays.stream(grams[l].values())
+                .limit(2L * l + 1)
+                .map(value -> Math.max(value, 0))
+                .toArray();
+    }
+
+    /** Returns the eigenvectors of {@link #eigenvalues}, as rows. */
+    public double[][] directions(int l) {
+        return Arrays.copyOf(grams[l].vectors(), Math.min(2 * l + 1, radial()));
+    }
+
+    /** Returns √Λ V, of min(2l + 1, R) rows, whose Gram matrix is the band's. */
+    public double[][] factor(int l) {
+        return Matrices.scaledRows(Arrays.stream(eigenvalues(l)).map(Math::sqrt).toArray(), directions(l));
+    }
+
+    /** Returns the trace of the Gram matrix, an unbiased estimate of the band's energy that can be negative. */
+    public double energy(int l) {
+        return Arrays.stream(grams[l].values()).sum();
+    }
+
+    /** Returns about the largest eigenvalue that pure noise would give: the edge of Marchenko and Pastur's law. */
+    public double noiseEdge(int l) {
+        double aspect = radial() / ((2.0 * l + 1) * (double) count);
+        return (2 * l + 1) * sigma * sigma * (2 * Math.sqrt(aspect) + aspect);
+    }
+
+    /** Returns how many eigenvalues stand clear of the noise. */
+    public int rank(int l) {
+        // The edge itself fluctuates, by a share that falls as R^(−2/3).
+        double bar = noiseEdge(l) * (1 + 2 * Math.pow(radial(), -2.0 / 3));
+        return (int) Arrays.stream(eigenvalues(l)).filter(value -> value > bar).count();
+    }
+}
