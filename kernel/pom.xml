@@ -9,6 +9,14 @@
   </parent>
   <artifactId>fastmra-kernel</artifactId>
 
+  <properties>
+    <!-- A link to the tests' Python environment, which is kept in the user's cache from one build to the next. -->
+    <venv>${project.build.directory}/venv</venv>
+    <!-- More arguments for pytest, as in -Dpytest="-k interrupt". -->
+    <pytest/>
+    <skipTests>false</skipTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fastmra</groupId>
@@ -87,6 +95,66 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>python-environment</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/lib/fastmra-kernel.jar</argument>
+                <argument>org.fastmra.kernel.internal.install.PythonEnvironment</argument>
+                <argument>${venv}</argument>
+                <argument>src/main/dist/requirements.txt</argument>
+                <argument>src/test/python/requirements.txt</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>pytest</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${venv}/bin/python</executable>
+              <commandlineArgs>-m pytest src/test/python ${pytest}</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>${vector.flags} ${test.flags} -Djava.awt.headless=true</argLine>
+          <systemPropertyVariables>
+            <fastmra.root>${fastmra.root}</fastmra.root>
+            <fastmra.python>${venv}/bin/python</fastmra.python>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <FASTMRA_OFFLINE>1</FASTMRA_OFFLINE>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
     <finalName>fastmra-kernel</finalName>
