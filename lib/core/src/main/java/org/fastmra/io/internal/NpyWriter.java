@@ -21,7 +21,7 @@ import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.SummingEngine;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Transposer;
-import org.fastmra.so2.internal.CircleData;
+import org.fastmra.so2.CircleSignal;
 
 /** Writes signals in double precision, and streams observations in single. */
 public final class NpyWriter {
@@ -53,7 +53,7 @@ public final class NpyWriter {
     public static void observations(Observations<?> data, Path file, int threads) {
         Source source = Dataset.of(data).source();
         long count = source.count();
-        byte[] header = data instanceof CircleData
+        byte[] header = data.get(0) instanceof CircleSignal
                 ? NpyHeader.encode("<c8", count, source.rows())
                 : NpyHeader.encode("<f4", count, source.rows(), source.columns());
         long length = (long) source.rows() * source.columns();
