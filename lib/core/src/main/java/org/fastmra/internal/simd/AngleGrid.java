@@ -5,18 +5,13 @@ package org.fastmra.internal.simd;
  * quadrant is tabulated: at −θ, π + θ and π − θ, a harmonic differs from its value at θ by a sign at most.
  */
 public final class AngleGrid {
-    /** Frequencies are handled six at a time: three even ones together, and three odd ones. */
-    static final int BLOCK = 6;
-
-    /** The entries of a table for one angle and three frequencies: a cosine and a sine of each. */
-    static final int ENTRIES = 6;
+    /** The frequencies that the registers hold at once. The blocks are 1 to 5, 6 to 10, and so on. */
+    static final int BLOCK = 5;
 
     final int angles;
     final int quadrant;
-    /** Table {@code 2 * block + parity} has the frequencies {@code 6 * block + parity + (0, 2, 4)}. */
+    /** For each block and angle, the cosine and the sine of each frequency. */
     final float[][] harmonics;
-    /** The same, halved at 0 and π/2, which are their own images and would count twice. */
-    final float[][] weighted;
 
     final float[] scratch;
 
@@ -26,25 +21,25 @@ public final class AngleGrid {
         }
         this.angles = angles;
         quadrant = angles / 4 + 1;
-        harmonics = new float[2 * (bandlimit / BLOCK + 1)][quadrant * ENTRIES];
-        weighted = new float[harmonics.length][quadrant * ENTRIES];
-        scratch = new float[4 * quadrant * Simd.TILE];
-        for (int k = 0; k < frequencies(); k++) {
-            int table = 2 * (k / BLOCK) + k % 2;
+        harmonics = new float[blocks(bandlimit)][2 * BLOCK * quadrant];
+        scratch = new float[2 * quadrant * Simd.TILE];
+        for (int k = 1; k < frequencies(); k++) {
             for (int j = 0; j < quadrant; j++) {
                 double angle = 2 * Math.PI * (k * j % angles) / angles;
-                int at = j * ENTRIES + k % BLOCK / 2 * 2;
-                float share = j == 0 || 4 * j == angles ? 0.5f : 1;
-                harmonics[table][at] = (float) Math.cos(angle);
-                harmonics[table][at + 1] = (float) Math.sin(angle);
-                weighted[table][at] = share * harmonics[table][at];
-                weighted[table][at + 1] = share * harmonics[table][at + 1];
+                int at = 2 * (j * BLOCK + (k - 1) % BLOCK);
+                harmonics[(k - 1) / BLOCK][at] = (float) Math.cos(angle);
+                harmonics[(k - 1) / BLOCK][at + 1] = (float) Math.sin(angle);
             }
         }
     }
 
+    /** Returns how many blocks reach a frequency: one at least. */
+    static int blocks(int frequency) {
+        return Math.max(frequency - 1, 0) / BLOCK + 1;
+    }
+
     /** Returns the number of frequencies from 0 on, rounded up to whole blocks. */
     public int frequencies() {
-        return harmonics.length / 2 * BLOCK;
+        return harmonics.length * BLOCK + 1;
     }
 }
