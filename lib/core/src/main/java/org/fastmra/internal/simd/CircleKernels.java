@@ -9,11 +9,11 @@ public interface CircleKernels {
 
     /**
      * Weighs each angle θ by 2^(s(θ) − max s), where s(θ) = Σ (a<sub>k</sub> cos kθ + b<sub>k</sub> sin kθ), and sums
-     * cos kθ and sin kθ with those weights. Both arrays have {@code 2 * grid.frequencies()} rows.
+     * cos kθ and sin kθ with those weights. Both arrays have {@code 2 * grid.frequencies()} rows, and the grid has more angles than {@code scored}.
      *
-     * @param series a<sub>k</sub> in row 2k and b<sub>k</sub> in row 2k + 1; zero above frequency {@code scored}
+     * @param series a<sub>k</sub> in row 2k and b<sub>k</sub> in row 2k + 1; zero for k = 0 and above {@code scored}
      * @param wanted the highest frequency whose sums are needed
-     * @param sums gets the sum of cos kθ in row 2k, so the total weight in row 0, and that of sin kθ in row 2k + 1
+     * @param sums gets the total weight in row 0, and from k = 1 the sums of cos kθ and sin kθ in rows 2k and 2k + 1
      * @param peaks one row, which gets max s
      */
     void weigh(AngleGrid grid, float[] series, int scored, int wanted, float[] sums, float[] peaks);

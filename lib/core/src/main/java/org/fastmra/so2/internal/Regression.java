@@ -41,9 +41,9 @@ public record Regression(long count, Complex aligned, double alignedPower, doubl
         return informed() ? (double) count * Spectra.power(aligned) / alignedPower : 0;
     }
 
-    /** Returns the least-squares coefficient, less the share of it that noise explains. */
-    Complex shrunkCoefficient() {
-        return evidence() > 1 ? aligned.multiply((1 - 1 / evidence()) / weightPower) : Complex.ZERO;
+    /** Returns the least-squares coefficient, less the share of it that this much chance evidence explains. */
+    Complex shrunkCoefficient(double chance) {
+        return evidence() > chance ? aligned.multiply((1 - chance / evidence()) / weightPower) : Complex.ZERO;
     }
 
     /** Returns how well the data bear out a predicted phase: a standard normal number if the frequency is empty. */

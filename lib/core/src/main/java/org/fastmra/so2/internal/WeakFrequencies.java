@@ -24,10 +24,12 @@ public final class WeakFrequencies {
         List<Term> terms = new ArrayList<>();
         if (lacking.length > 0) {
             List<Regression> sums = Regression.of(problem, fitted, 1, problem.bandlimit(), run, "weak frequencies");
+            // Most of them may be empty, so each is shrunk by about the most evidence that noise would give any.
+            double chance = 1 + Math.log(lacking.length);
             // Noise alone passes this bar in fewer than one fit in a hundred.
             double bar = Math.log(100.0 * lacking.length);
             for (int k : lacking) {
-                Complex found = sums.get(k - 1).shrunkCoefficient();
+                Complex found = sums.get(k - 1).shrunkCoefficient(chance);
                 // Where the fit says little of a frequency's phase, its power still bounds it.
                 double excess = Math.max(found.norm() / problem.largestMagnitude(k), 1);
                 terms.add(new Term(k, found.divide(excess), sums.get(k - 1).evidence() > bar));

@@ -72,8 +72,10 @@ final class VectorCircleKernels implements CircleKernels {
         for (int j = 0; j < angles; j++) {
             int t = j * ENTRIES;
             int at = j * STRIDE;
-            FloatVector outerCos = a5.fma(broadcast(SPECIES, table[t + 8]), a3.fma(broadcast(SPECIES, table[t + 4]), a1.mul(table[t])));
-            FloatVector outerSin = b5.fma(broadcast(SPECIES, table[t + 9]), b3.fma(broadcast(SPECIES, table[t + 5]), b1.mul(table[t + 1])));
+            FloatVector outerCos = a5.fma(
+                    broadcast(SPECIES, table[t + 8]), a3.fma(broadcast(SPECIES, table[t + 4]), a1.mul(table[t])));
+            FloatVector outerSin = b5.fma(
+                    broadcast(SPECIES, table[t + 9]), b3.fma(broadcast(SPECIES, table[t + 5]), b1.mul(table[t + 1])));
             FloatVector innerCos = a4.fma(broadcast(SPECIES, table[t + 6]), a2.mul(table[t + 2]));
             FloatVector innerSin = b4.fma(broadcast(SPECIES, table[t + 7]), b2.mul(table[t + 3]));
             FloatVector nearCos = outerCos.add(innerCos);
@@ -96,7 +98,9 @@ final class VectorCircleKernels implements CircleKernels {
                 s2.intoArray(scores, at + 2 * LANES);
                 s3.intoArray(scores, at + 3 * LANES);
             }
-            peak = peak.max(s0.reinterpretAsInts().max(s1.reinterpretAsInts()).max(s2.reinterpretAsInts().max(s3.reinterpretAsInts())));
+            peak = peak.max(s0.reinterpretAsInts()
+                    .max(s1.reinterpretAsInts())
+                    .max(s2.reinterpretAsInts().max(s3.reinterpretAsInts())));
         }
         peak.reinterpretAsFloats().intoArray(peaks, lane);
     }
@@ -116,7 +120,10 @@ final class VectorCircleKernels implements CircleKernels {
         IntVector deepest = broadcast(SPECIES, -LOWEST_EXPONENT).reinterpretAsInts();
         int end = scores.length - LANES;
         for (int at = 0; at <= end; at += LANES) {
-            FloatVector depth = peak.sub(fromArray(SPECIES, scores, at)).reinterpretAsInts().min(deepest).reinterpretAsFloats();
+            FloatVector depth = peak.sub(fromArray(SPECIES, scores, at))
+                    .reinterpretAsInts()
+                    .min(deepest)
+                    .reinterpretAsFloats();
             FloatVector rounded = rounder.sub(depth);
             FloatVector fraction = rounder.sub(rounded).sub(depth);
             fraction.fma(1.3276471e-3f, 9.675541e-3f)
