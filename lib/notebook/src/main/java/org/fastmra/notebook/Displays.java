@@ -2,11 +2,15 @@ package org.fastmra.notebook;
 
 import java.awt.image.BufferedImage;
 import java.util.Optional;
+import org.fastmra.metrics.Fsc;
 import org.fastmra.notebook.internal.ChartPicture;
+import org.fastmra.notebook.internal.CirclePicture;
 import org.fastmra.notebook.internal.Drawing;
 import org.fastmra.notebook.internal.FigureFormats;
+import org.fastmra.notebook.internal.FscPicture;
 import org.fastmra.notebook.internal.TableFormats;
 import org.fastmra.notebook.internal.VolumePicture;
+import org.fastmra.so2.CircleSignal;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -17,7 +21,7 @@ public final class Displays {
     private Displays() {}
 
     /**
-     * Returns the forms of a figure, plot, volume, table, XChart chart or image; empty for any other value, whose
+     * Returns the forms of a figure, plot, comparison, volume, FSC, signal on the circle, table, XChart chart or image; empty for any other value, whose
      * {@code toString} is the thing to show.
      *
      * @throws IllegalArgumentException if the value is of such a kind but cannot be drawn; the message says why
@@ -41,6 +45,12 @@ public final class Displays {
         if (value instanceof Plot plot) {
             return Optional.of(plot.figure());
         }
+        if (value instanceof Comparison comparison) {
+            return Optional.of(comparison.figure());
+        }
+        if (value instanceof Comparisons stack) {
+            return Optional.of(stack.figure());
+        }
         return drawing(value).map(Figure::new);
     }
 
@@ -48,12 +58,24 @@ public final class Displays {
         if (value instanceof Rows rows) {
             return Optional.of(rows.table());
         }
+        if (value instanceof Settings settings) {
+            return Optional.of(settings.table());
+        }
+        if (value instanceof Claims claims) {
+            return Optional.of(claims.table());
+        }
         return value instanceof Table table ? Optional.of(table) : Optional.empty();
     }
 
     private static Optional<Drawing> drawing(@Nullable Object value) {
         if (value instanceof Volume volume) {
             return Optional.of(VolumePicture.of(volume));
+        }
+        if (value instanceof Fsc fsc) {
+            return Optional.of(FscPicture.of(fsc));
+        }
+        if (value instanceof CircleSignal signal) {
+            return Optional.of(CirclePicture.of(signal));
         }
         if (value instanceof Chart<?, ?> chart) {
             return Optional.of(ChartPicture.of(chart));

@@ -1,10 +1,28 @@
 package org.fastmra.notebook;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fastmra.data.Estimate;
+import org.fastmra.data.Estimator;
+import org.fastmra.data.Simulation;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.internal.Checks;
+import org.fastmra.io.Maps;
 import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.notebook.internal.Columns;
+import org.fastmra.notebook.internal.Drawing;
+import org.fastmra.notebook.internal.Molecules;
+import org.fastmra.notebook.internal.ResultCache;
 import org.fastmra.notebook.internal.TableFormats;
 import org.fastmra.notebook.internal.VolumePicture;
+import org.fastmra.so2.CircleSignal;
+import org.fastmra.so2.So2;
+import org.fastmra.so3.So3;
+import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
 import tech.tablesaw.api.Table;
 
@@ -19,15 +37,142 @@ public final class Notebook {
                 "import java.util.*;",
                 "import java.util.stream.*;",
                 "import org.fastmra.data.*;",
+                "import org.fastmra.harmonics.*;",
+                "import org.fastmra.io.*;",
+                "import org.fastmra.metrics.*;",
+                "import org.fastmra.so2.*;",
+                "import org.fastmra.so3.*;",
                 "import org.fastmra.volume.*;",
                 "import org.fastmra.notebook.*;",
                 "import tech.tablesaw.api.Table;",
                 "import static org.fastmra.notebook.Notebook.*;");
     }
 
+    /** Loads a map: a file, an accession such as "EMD-8117", or "phantom". It is never replaced by another. */
+    public static Volume map(String source) {
+        return Maps.load(source);
+    }
+
+    /** Returns a made-up molecule of 64³ voxels with no symmetry, which needs no download. */
+    public static Volume phantom() {
+        return Phantom.create();
+    }
+
+    /** Returns a made-up molecule with the point group "C1", "Cn", "Dn", "T" or "O". */
+    public static Volume phantom(String symmetry, long seed) {
+        return Phantom.create(symmetry, seed);
+    }
+
+    /** Returns the accessions of the paper's five maps, in the order in which it names them. */
+    public static List<String> paperAccessions() {
+        return Molecules.accessions();
+    }
+
+    /**
+     * Returns one of the paper's maps as a cube. If it cannot be had, this warns and returns the first that exists of: a
+     * copy in {@code FASTMRA_MAPS} whose name has the accession, another map from there, a phantom. The volume's name,
+     * which figures and tables show, says which it is.
+     */
+    public static Volume molecule(String accession) {
+        return Molecules.standard().get(accession);
+    }
+
+    /** Returns noisy, randomly turned copies of a signal in the ball. */
+    public static Simulation<BallSignal> simulate(BallSignal signal) {
+        return So3.simulate(signal);
+    }
+
+    /** Returns noisy, randomly shifted copies of a signal on the circle. */
+    public static Simulation<CircleSignal> simulate(CircleSignal signal) {
+        return So2.simulate(signal);
+    }
+
+    /**
+     * Returns one of the library's methods with a memory on disk: a fit with the same settings, data and code is read
+     * back, with the time and the warnings of the original.
+     */
+    public static <S> Estimator<S> cached(Estimator<S> method) {
+        return ResultCache.standard().around(method);
+    }
+
+    /** Returns each of these methods {@linkplain #cached(Estimator) cached}. */
+    public static <S> List<Estimator<S>> cached(List<? extends Estimator<S>> methods) {
+        return methods.stream().map(method -> cached(method)).toList();
+    }
+
+    /** Aligns each estimate to the truth, then scores it. */
+    @SafeVarargs
+    public static Comparison compare(Volume truth, Estimate<BallSignal>... estimates) {
+        List<Estimate<BallSignal>> all = new ArrayList<>();
+        for (Estimate<BallSignal> estimate : estimates) {
+            all.add(estimate);
+        }
+        return Comparison.of(truth, all);
+    }
+
+    /** Aligns each estimate to the truth, then scores it. */
+    public static Comparison compare(Volume truth, List<? extends Estimate<BallSignal>> estimates) {
+        return Comparison.of(truth, estimates);
+    }
+
+    /** Stacks comparisons as the rows of one figure and one table. */
+    public static Comparisons stack(List<Comparison> rows) {
+        return new Comparisons(rows);
+    }
+
+    /** Starts an experiment that tries each of these values of a parameter. */
+    public static Sweep sweep(String parameter, double... values) {
+        return new Sweep().and(parameter, values);
+    }
+
+    /** Returns {@code count} values from {@code first} to {@code last} inclusive, in a constant ratio. */
+    public static double[] logSpace(double first, double last, int count) {
+        double from = Math.log10(Checks.positive("The first value", first));
+        double to = Math.log10(Checks.positive("The last value", last));
+        Checks.atLeast("The number of values", count, 2);
+        return IntStream.range(0, count)
+                .mapToDouble(i ->
+                        i == 0 ? first : i == count - 1 ? last : Math.pow(10, from + (to - from) * i / (count - 1)))
+                .toArray();
+    }
+
     /** Starts a table with these columns, to be filled row by row. */
     public static Rows rows(String... columns) {
         return new Rows(List.of(columns));
+    }
+
+    /**
+     * Summarises a column within each group of rows that agree in the columns {@code by}. Missing values are skipped.
+     *
+     * @return those columns, then {@code count}, {@code mean}, {@code sd} (of the sample), {@code median}, {@code min}
+     *     and {@code max}
+     */
+    public static Table summarise(Table table, String column, String... by) {
+        return Summaries.summarise(table, column, List.of(by));
+    }
+
+    /** Returns the rows in which a column has this text or number. It is an error if there are none. */
+    public static Table where(Table table, String column, Object value) {
+        return Summaries.where(table, column, value);
+    }
+
+    /** Returns the mean of a column's values that are not missing; NaN if there are none. */
+    public static double mean(Table table, String column) {
+        return Columns.values(table, column)
+                .filter(value -> !Double.isNaN(value))
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** Returns p in the power law y ∝ x<sup>p</sup>: the slope of the least-squares line on logarithmic axes. */
+    public static double exponent(Table table, String x, String y) {
+        return Summaries.exponent(table, x, y);
+    }
+
+    /** Writes a table as UTF-8 CSV with every digit, in which no text can become a formula; returns the file. */
+    public static Path saveCsv(Table table, Path file) {
+        AtomicFiles.write(file, TableFormats.csv(table));
+        return file;
     }
 
     /** Starts a line chart of the column {@code y} against the column {@code x}. */
@@ -40,9 +185,41 @@ public final class Notebook {
         return new Figure(VolumePicture.gallery(volumes, false));
     }
 
-    /** Writes a table as UTF-8 CSV with every digit, in which no text can become a formula; returns the file. */
-    public static Path saveCsv(Table table, Path file) {
-        AtomicFiles.write(file, TableFormats.csv(table));
-        return file;
+    /** Draws the same as {@link #slices}, with each volume's shaded surface under its slice. */
+    public static Figure surfaces(List<Volume> volumes) {
+        return new Figure(VolumePicture.gallery(volumes, true));
+    }
+
+    /** Returns the picture of anything that draws itself, or of several such values side by side, two to a row. */
+    public static Figure figure(Object first, Object... more) {
+        List<Drawing> panels = Stream.concat(Stream.of(first), Stream.of(more))
+                .map(value -> Displays.figure(value)
+                        .orElseThrow(
+                                () -> new IllegalArgumentException(
+                                        "A " + value.getClass().getSimpleName()
+                                                + " has no picture; give a volume, an FSC, a comparison, a plot, a chart or an image."))
+                        .drawing())
+                .toList();
+        return new Figure(Drawing.grid(panels, 2));
+    }
+
+    /**
+     * Returns {@code value}, so that the cell shows it. If the variable {@code FASTMRA_FIGURES} names a folder, this also
+     * writes its picture there as {@code name.png} and {@code name.pdf}, and its table as {@code name.csv}.
+     */
+    public static <T> T publish(String name, T value) {
+        Optional<String> folder = Optional.ofNullable(System.getenv("FASTMRA_FIGURES"));
+        Exports.publish(name, value, folder.filter(text -> !text.isBlank()).map(Path::of));
+        return value;
+    }
+
+    /** Starts the parameters of a notebook at this scale. */
+    public static Settings settings(Scale scale) {
+        return new Settings(scale);
+    }
+
+    /** Starts an empty list of claims. */
+    public static Claims claims() {
+        return new Claims();
     }
 }

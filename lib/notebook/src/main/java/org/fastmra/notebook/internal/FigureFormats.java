@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import javax.imageio.ImageIO;
@@ -82,7 +83,12 @@ public final class FigureFormats {
             var g = new VectorGraphics2D();
             paint(drawing, g);
             var page = new PageSize(drawing.width(), drawing.height());
-            new SVGProcessor().getDocument(g.getCommands(), page).writeTo(out);
+            var bytes = new ByteArrayOutputStream();
+            new SVGProcessor().getDocument(g.getCommands(), page).writeTo(bytes);
+            // The writer names only this machine's font, and a reader without it would get serifs.
+            String svg =
+                    bytes.toString(StandardCharsets.UTF_8).replaceAll("font-family:&quot;[^&]*&quot;", "$0,sans-serif");
+            out.write(svg.getBytes(StandardCharsets.UTF_8));
         }
     }
 

@@ -11,8 +11,9 @@ import org.fastmra.FastmraException;
 /** The lettering of figures. Positions are those of the baseline. */
 record Text(float size, boolean bold, Color color) {
     static final Text TITLE = new Text(13, true, Palette.INK);
-    static final Text HEADING = new Text(11.5f, true, Palette.INK);
-    static final Text LABEL = new Text(12, false, Palette.INK);
+    static final Text HEADING = new Text(11, true, Palette.INK);
+    // Not 12: the SVG writer leaves that size out as its default, and browsers then use 16.
+    static final Text LABEL = new Text(11.8f, false, Palette.INK);
     static final Text SMALL = new Text(10.5f, false, Palette.INK);
     static final Text NOTE = new Text(10.5f, false, Palette.MUTED);
 
@@ -28,14 +29,6 @@ record Text(float size, boolean bold, Color color) {
                             + "libharfbuzz0b fonts-dejavu-core) and start again.",
                     e);
         }
-    }
-
-    Text in(Color other) {
-        return new Text(size, bold, other);
-    }
-
-    double lineHeight() {
-        return size * 1.25;
     }
 
     double width(String text) {

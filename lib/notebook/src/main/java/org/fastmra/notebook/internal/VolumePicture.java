@@ -24,7 +24,7 @@ public final class VolumePicture {
                 .toList();
         Slice.Greys greys = Slice.Greys.spanning(slices);
         var surface = new Surface(volume);
-        BufferedImage view = surface.image(2 * SIDE);
+        BufferedImage view = surface.image(3 * SIDE);
         String level = Double.isNaN(surface.level()) ? "no surface" : "surface at " + Numbers.readable(surface.level());
         int width = 4 * SIDE + 5 * GAP;
         int top = 44;
@@ -61,7 +61,7 @@ public final class VolumePicture {
     }
 
     private static Drawing panel(Volume volume, Slice.Greys greys, boolean withSurface, int lines) {
-        List<BufferedImage> views = withSurface ? List.of(new Surface(volume).image(2 * SMALL_SIDE)) : List.of();
+        List<BufferedImage> views = withSurface ? List.of(new Surface(volume).image(3 * SMALL_SIDE)) : List.of();
         int top = 8 + 13 * lines;
         return new Drawing(SMALL_SIDE + GAP, top + SMALL_SIDE * (1 + views.size()) + GAP, volume.name(), g -> {
             List<String> caption = caption(volume);

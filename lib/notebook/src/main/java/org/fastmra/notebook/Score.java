@@ -1,0 +1,63 @@
+package org.fastmra.notebook;
+
+import org.fastmra.data.Estimate;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.metrics.Alignment;
+import org.fastmra.metrics.Fsc;
+import org.fastmra.notebook.internal.Numbers;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Volume;
+
+/** How close one estimate is to the truth, after the best rotation. Immutable. */
+public final class Score {
+    static final double THRESHOLD = 0.5;
+
+    private final Estimate<BallSignal> estimate;
+    private final Alignment alignment;
+    private final Volume volume;
+    private final Fsc fsc;
+
+    Score(Estimate<BallSignal> estimate, Volume truth, BallBasis basis, BallSignal expansion) {
+        this.estimate = estimate;
+        this.alignment = Alignment.of(estimate.signal(), expansion);
+        this.volume = basis.synthesize(alignment.aligned()).named(estimate.label());
+        this.fsc = Fsc.of(volume, truth);
+    }
+
+    /** Returns the estimate as it was given, not yet aligned. */
+    public Estimate<BallSignal> estimate() {
+        return estimate;
+    }
+
+    /** Returns the estimate turned onto the truth, on the truth's grid. It is never mirrored. */
+    public Volume volume() {
+        return volume;
+    }
+
+    /** Returns the Fourier shell correlation of {@link #volume()} with the truth. */
+    public Fsc fsc() {
+        return fsc;
+    }
+
+    /** Returns the relative L2 error of the coefficients of degrees 1 and up: 0 is perfect, 1 is no better than zeros. */
+    public double error() {
+        return alignment.error();
+    }
+
+    /** Returns the resolution at which the FSC first falls below 0.5: in Å, or in voxels if the map has no scale. */
+    public double resolution() {
+        return fsc.resolution(THRESHOLD);
+    }
+
+    /** Returns whether the estimate's mirror image would fit clearly better. */
+    public boolean mirrored() {
+        return alignment.mirrored();
+    }
+
+    @Override
+    public String toString() {
+        return estimate.label() + ": error " + Numbers.readable(error()) + ", resolution "
+                + Numbers.readable(resolution()) + (fsc.hasVoxelSize() ? " Å" : " voxels")
+                + (mirrored() ? ", mirrored" : "");
+    }
+}
