@@ -11,6 +11,7 @@ import org.fastmra.io.internal.VolumeWriter;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,6 +36,9 @@ final class ConvertCommand extends ReportingCommand {
             description = "Resize to N voxels an axis, by Fourier cropping or padding.")
     @Nullable
     Integer size;
+
+    @Mixin
+    VoxelSizeOption voxelSize = new VoxelSizeOption();
 
     @Override
     void run(Report report) {
@@ -76,6 +80,7 @@ final class ConvertCommand extends ReportingCommand {
     }
 
     private Volume resized(Volume volume) {
-        return size == null ? volume : volume.resize(size);
+        Volume stated = voxelSize.stated(volume);
+        return size == null ? stated : stated.resize(size);
     }
 }

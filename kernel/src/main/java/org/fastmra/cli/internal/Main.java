@@ -27,8 +27,12 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     /** The subcommands, in the order that the help lists them. */
     private static final List<Class<?>> COMMANDS = List.of(
-            // One a line.
-            InfoCommand.class, ConvertCommand.class);
+            DemoCommand.class,
+            SimulateCommand.class,
+            EstimateCommand.class,
+            CompareCommand.class,
+            InfoCommand.class,
+            ConvertCommand.class);
 
     @Option(
             names = {"-h", "--help"},

@@ -87,6 +87,12 @@ final class Numbers {
         }
     }
 
+    static final class Threads extends Range {
+        Threads() {
+            super(1, 4096);
+        }
+    }
+
     static final class Size extends Range {
         Size() {
             // The largest cube within the limit of 2^30 voxels.
@@ -108,6 +114,11 @@ final class Numbers {
 
     static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    /** Writes a value below one half as the paper does, like 1/50. */
+    static String ratio(double value) {
+        return value < 0.5 ? "1/" + Checks.brief(1 / value) : Checks.brief(value);
     }
 
     static String join(String separator, double[] values) {

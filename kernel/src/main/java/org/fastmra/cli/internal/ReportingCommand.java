@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.function.Supplier;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.io.internal.AtomicFiles;
@@ -53,6 +52,8 @@ abstract class ReportingCommand implements Runnable {
         });
         try {
             run(report);
+        } catch (UsageException e) {
+            throw new ParameterException(spec.commandLine(), String.valueOf(e.getMessage()), e);
         } finally {
             Feedback.install(shown);
         }
@@ -62,21 +63,12 @@ abstract class ReportingCommand implements Runnable {
         out.flush();
     }
 
-    final ParameterException usage(String message) {
-        return new ParameterException(spec.commandLine(), message);
-    }
-
-    /** Returns something made from options alone, so that a refusal of it is wrong usage. */
-    final <T> T fromOptions(Supplier<T> maker) {
+    static void checkVolumeName(Path output) {
         try {
-            return maker.get();
-        } catch (IllegalArgumentException | FastmraException e) {
-            throw usage(String.valueOf(e.getMessage()));
+            VolumeWriter.checkName(output);
+        } catch (FastmraException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
         }
-    }
-
-    final void checkVolumeName(Path output) {
-        fromOptions(() -> VolumeWriter.checkName(output));
     }
 
     /** Fails before the long work if an output would overwrite an input, or cannot be written. */

@@ -132,7 +132,8 @@ class CircleEstimatorsTest {
         for (int i = 1; i < trace.size(); i++) {
             assertThat(trace.get(i)).isGreaterThan(trace.get(i - 1) - 2e-6);
         }
-        assertThat(estimate.stopReason()).contains("the relative change fell below 0.000001 at iteration " + trace.size());
+        assertThat(estimate.stopReason())
+                .contains("the relative change fell below 0.000001 at iteration " + trace.size());
         assertThat(So2.em().angles(ANGLES).tolerance(1e-2).fit(data).trace()).hasSizeLessThan(trace.size());
         assertThat(So2.em().tolerance(0.5).iterations(7).fit(data).trace()).hasSize(7);
         assertThat(So2.em().maxIterations(2).fit(data).warnings()).anyMatch(text -> text.contains("had not converged"));

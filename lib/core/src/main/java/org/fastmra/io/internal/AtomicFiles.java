@@ -61,12 +61,25 @@ public final class AtomicFiles {
 
     /** Refuses an output that is the input, under whatever name. */
     public static void checkDistinct(Path output, Path input) {
+        if (Files.exists(input) && isSame(output, input)) {
+            throw FileFaults.refuse(output, "would overwrite the input " + input, "give the output another name");
+        }
+    }
+
+    /** Returns whether two paths lead to one file, which need not exist yet. */
+    public static boolean isSame(Path first, Path second) {
         try {
-            if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-                throw FileFaults.refuse(output, "would overwrite the input " + input, "give the output another name");
+            if (Files.exists(first) && Files.exists(second)) {
+                return Files.isSameFile(first, second);
             }
+            Path firstFolder = first.toAbsolutePath().getParent();
+            Path secondFolder = second.toAbsolutePath().getParent();
+            return Objects.equals(first.getFileName(), second.getFileName())
+                    && firstFolder != null
+                    && secondFolder != null
+                    && isSame(firstFolder, secondFolder);
         } catch (IOException e) {
-            throw FileFaults.cannotWrite(output, e);
+            throw FileFaults.cannotWrite(first, e);
         }
     }
 

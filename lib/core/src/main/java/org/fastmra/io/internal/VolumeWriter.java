@@ -19,12 +19,11 @@ public final class VolumeWriter {
 
     private VolumeWriter() {}
 
-    /** Returns the path if its name says MRC or NPY. */
-    public static Path checkName(Path file) {
+    /** Refuses a name that says neither MRC nor NPY. */
+    public static void checkName(Path file) {
         if (!FileNames.isNpy(file) && !FileNames.isMrc(file)) {
             throw FileFaults.refuse(file, "has no extension that says its format", "end it in .mrc, .map or .npy");
         }
-        return file;
     }
 
     public static void writeMrc(Volume volume, Path file) {

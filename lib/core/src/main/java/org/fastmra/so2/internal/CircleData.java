@@ -41,6 +41,11 @@ public final class CircleData extends Dataset<CircleSignal> {
         return new CircleData(new SampleSpectra(source), sigma, OptionalInt.of(samples));
     }
 
+    /** Returns other coefficients, such as fewer frequencies, of observations given in the same form as {@code data}. */
+    public static Dataset<CircleSignal> like(Observations<CircleSignal> data, Source source, OptionalDouble sigma) {
+        return new CircleData(source, sigma, sampleCount(data));
+    }
+
     /** Returns the length of a row, if these observations were given as real samples. */
     public static OptionalInt sampleCount(Observations<CircleSignal> data) {
         return data instanceof CircleData circle ? circle.samples : OptionalInt.empty();

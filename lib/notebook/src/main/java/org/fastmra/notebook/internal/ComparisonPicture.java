@@ -113,7 +113,11 @@ public final class ComparisonPicture {
             Panel panel = row.panels().get(i);
             Slice.across(panel.volume(), 2).paint(g, greys, NAME_WIDTH + (i + 1) * PITCH, 0, SIDE);
             String error = String.format(Locale.ROOT, panel.error() < 0.1 ? "error %.3f" : "error %.2f", panel.error());
-            Text.SMALL.centred(g, Numbers.duration(panel.seconds()), centre(i + 1), SIDE + 14);
+            Text.SMALL.centred(
+                    g,
+                    Double.isNaN(panel.seconds()) ? "" : Numbers.duration(panel.seconds()),
+                    centre(i + 1),
+                    SIDE + 14);
             Text.NOTE.centred(g, error + (panel.mirrored() ? ", mirrored" : ""), centre(i + 1), SIDE + 27);
             curves.add(FscPicture.curve("", panel.fsc()));
             curvePens.add(FscPicture.suited(pens.apply(panel.volume().name()), panel.fsc()));

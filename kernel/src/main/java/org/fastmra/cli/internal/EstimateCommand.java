@@ -1,0 +1,113 @@
+package org.fastmra.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.fastmra.data.Observations;
+import org.fastmra.io.internal.FileFaults;
+import org.fastmra.io.internal.InputFile;
+import org.fastmra.io.internal.NpyHeader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "estimate",
+        customSynopsis = "fastmra estimate INPUT --out FILE [OPTIONS]",
+        description = {
+            "Recover a signal from a file of observations.",
+            "The estimate is in an arbitrary orientation. A run that is stopped leaves FILE.checkpoint, and the same"
+                    + " command resumes from it."
+        },
+        footer = {
+            "  fastmra estimate observations.npy --out estimate.mrc --halves",
+            "  fastmra estimate observations.npy --out estimate.npy --method fast-mle --rotations 2500",
+            "  fastmra estimate observations.npy --out estimate.npy --method em --init fast-mle"
+        })
+final class EstimateCommand extends ReportingCommand {
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "An NPY file of observations: (n, (L+1)^2, R) over SO(3); complex (n, L+1) or real samples"
+                    + " (n, N) over SO(2).")
+    Path input = Path.of("");
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "The estimate: .npy for the form of one observation, .mrc for a map.")
+    Path output = Path.of("");
+
+    @Option(
+            names = "--sigma",
+            paramLabel = "S",
+            converter = Numbers.Positive.class,
+            description = "The noise level of each value (default: measured from the data).")
+    @Nullable
+    Double givenSigma;
+
+    @Mixin
+    EstimatorOptions estimator = new EstimatorOptions();
+
+    @Option(names = "--seed", paramLabel = "K", description = "The seed of em's random start (default: 1).")
+    @Nullable
+    Long givenSeed;
+
+    @Mixin
+    BasisOptions basis = new BasisOptions();
+
+    @Mixin
+    VoxelSizeOption voxelSize = new VoxelSizeOption();
+
+    @Mixin
+    EngineOptions engine = new EngineOptions();
+
+    @Override
+    void run(Report report) {
+        estimator.check();
+        engine.check();
+        if (givenSeed != null && !estimator.startsAtRandom()) {
+            throw new UsageException("--seed is used only by --method em with a random start; leave it out.");
+        }
+        List<Path> inputs = new ArrayList<>(estimator.inputs());
+        inputs.add(input);
+        checkOutput(output, inputs);
+        checkVolumeName(output);
+        Estimation estimation = estimation();
+        engine.run(Path.of(output + ".checkpoint"), report, running -> estimation.run(running, report));
+        report.put("out", output).line("written", output.toString());
+    }
+
+    /** Tells the kind of input by its content. */
+    private Estimation estimation() {
+        NpyHeader header = NpyHeader.read(InputFile.of(input));
+        return switch (header.rank()) {
+            case 2 -> new CircleEstimation(this, header);
+            case 3 -> new BallEstimation(this, header);
+            default ->
+                throw header.wrongShape(
+                        "observations have shape (n, (L+1)^2, R) over SO(3), and (n, L+1) or (n, N) over SO(2)",
+                        "put the observations along the first axis");
+        };
+    }
+
+    OptionalDouble sigma() {
+        return givenSigma == null ? OptionalDouble.empty() : OptionalDouble.of(givenSigma);
+    }
+
+    long seed() {
+        return Objects.requireNonNullElse(givenSeed, 1L);
+    }
+
+    /** Refuses now what the halves would refuse after the main fit. */
+    void checkCount(Observations<?> data) {
+        if (estimator.halves && data.count() < 4) {
+            throw FileFaults.refuse(
+                    input, "has too few observations to split in halves", "give 4 or more, or leave out --halves");
+        }
+    }
+}
