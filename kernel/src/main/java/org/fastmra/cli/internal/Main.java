@@ -61,6 +61,9 @@ public final class Main {
 
     /** Runs one command in this process, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, Feedback feedback, String... args) {
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length == 1 ? run(out, err, feedback, "--help") : run(out, err, feedback, args[1], "--help");
+        }
         Feedback before = Feedback.install(feedback);
         try {
             CommandLine line = commandLine(args).setOut(out).setErr(err);
@@ -86,9 +89,7 @@ public final class Main {
                 .toList();
         CommandLine line = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        if (named.isEmpty()) {
-            line.addSubcommand(new CommandLine.HelpCommand());
-        }
+
         // A path may start with @, and a script may override an option by adding it again.
         return line.setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
