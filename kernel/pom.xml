@@ -38,6 +38,28 @@
       <artifactId>gson</artifactId>
       <version>2.11.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.dflib.jjava</groupId>
+      <artifactId>jjava-jupyter</artifactId>
+      <version>1.0-a6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+    </dependency>
+    <!-- Maven's resolver with the user's settings, for %maven. -->
+    <dependency>
+      <groupId>eu.maveniverse.maven.mima</groupId>
+      <artifactId>context</artifactId>
+      <version>2.4.36</version>
+    </dependency>
+    <dependency>
+      <groupId>eu.maveniverse.maven.mima.runtime</groupId>
+      <artifactId>standalone-static</artifactId>
+      <version>2.4.36</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -47,7 +69,7 @@
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
-            <id>jvm-options</id>
+            <id>beside-the-jars</id>
             <phase>prepare-package</phase>
             <goals>
               <goal>copy-resources</goal>
@@ -57,6 +79,28 @@
               <resources>
                 <resource>
                   <directory>src/main/dist</directory>
+                </resource>
+                <!-- For the Javadoc that Shift-Tab shows. -->
+                <resource>
+                  <directory>../lib/core/src/main/java</directory>
+                  <targetPath>sources</targetPath>
+                  <excludes>
+                    <exclude>**/internal/**</exclude>
+                  </excludes>
+                </resource>
+                <resource>
+                  <directory>../lib/notebook/src/main/java</directory>
+                  <targetPath>sources</targetPath>
+                  <excludes>
+                    <exclude>**/internal/**</exclude>
+                  </excludes>
+                </resource>
+                <resource>
+                  <directory>src/main/java</directory>
+                  <targetPath>sources</targetPath>
+                  <excludes>
+                    <exclude>**/internal/**</exclude>
+                  </excludes>
                 </resource>
               </resources>
             </configuration>
@@ -93,6 +137,10 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               <mainClass>org.fastmra.cli.internal.Main</mainClass>
             </manifest>
+            <manifestEntries>
+              <Premain-Class>org.fastmra.kernel.internal.execution.Agent</Premain-Class>
+              <Can-Redefine-Classes>true</Can-Redefine-Classes>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -159,4 +207,40 @@
     </plugins>
     <finalName>fastmra-kernel</finalName>
   </build>
+
+  <profiles>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>fastmra-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

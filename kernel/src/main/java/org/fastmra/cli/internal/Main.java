@@ -32,7 +32,11 @@ public final class Main {
             EstimateCommand.class,
             CompareCommand.class,
             InfoCommand.class,
-            ConvertCommand.class);
+            ConvertCommand.class,
+            NotebookCommand.class,
+            ShellCommand.class,
+            RunCommand.class,
+            InstallKernelCommand.class);
 
     @Option(
             names = {"-h", "--help"},

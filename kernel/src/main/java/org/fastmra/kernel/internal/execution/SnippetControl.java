@@ -1,0 +1,75 @@
+package org.fastmra.kernel.internal.execution;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.concurrent.ExecutionException;
+import jdk.jshell.execution.DirectExecutionControl;
+import org.jspecify.annotations.Nullable;
+
+/** Runs JShell's snippets in this JVM, where their values are objects to draw and not only text. */
+public abstract class SnippetControl extends DirectExecutionControl {
+    private final SnippetLoader loader = new SnippetLoader();
+    private final Runner runner = new Runner(loader);
+    private final Variables variables = new Variables();
+
+    /** Receives the value of a snippet that ran to its end, and returns the text that JShell reports for it. */
+    protected abstract String report(@Nullable Object value, boolean isDeclaration) throws ExecutionException;
+
+    public final Runner runner() {
+        return runner;
+    }
+
+    public final Variables variables() {
+        return variables;
+    }
+
+    public final ClassLoader loader() {
+        return loader;
+    }
+
+    @Override
+    public final void load(ClassBytecodes[] classes) throws ClassInstallException {
+        loader.load(classes).forEach(variables::adopt);
+    }
+
+    @Override
+    public final void redefine(ClassBytecodes[] classes) throws ClassInstallException {
+        if (!loader.redefine(classes)) {
+            throw new ClassInstallException("The classes must be replaced.", new boolean[classes.length]);
+        }
+    }
+
+    @Override
+    public final void addToClasspath(String classpath) {
+        loader.addToClasspath(classpath);
+    }
+
+    @Override
+    public final void stop() {
+        runner.stop();
+    }
+
+    @Override
+    protected final Class<?> findClass(String name) throws ClassNotFoundException {
+        return loader.loadClass(name);
+    }
+
+    @Override
+    protected final String invoke(Method snippet) throws InvocationTargetException, StoppedException {
+        try {
+            Object value = runner.call(() -> snippet.invoke(null));
+            if (runner.stopped() != null) {
+                throw new StoppedException();
+            }
+            boolean isDeclaration = Variables.declaredBy(snippet.getDeclaringClass()).stream()
+                    .anyMatch(field -> !field.getName().matches("\\$\\d+"));
+            return report(value, isDeclaration);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof InvocationTargetException thrown
+                    ? thrown
+                    : new InvocationTargetException(e.getCause());
+        } finally {
+            variables.settle();
+        }
+    }
+}
