@@ -9,6 +9,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -30,6 +31,9 @@ final class SparkEngine implements SummingEngine {
     private final JavaSparkContext context;
     private final boolean ownsContext;
     private final AtomicBoolean warnedOfScalar = new AtomicBoolean();
+
+    /** What a chunk of the last pass took, which is the guess for the next. */
+    private volatile double secondsAChunk = 0.002;
 
     SparkEngine(JavaSparkContext context, boolean ownsContext) {
         this.context = context;
@@ -54,22 +58,27 @@ final class SparkEngine implements SummingEngine {
     @Override
     public double[] sum(Source source, Pass pass, LongConsumer done) {
         Checks.notInterrupted();
-        Executors executors = new Executors(context);
-        IntoSpark.run(executors::check);
+        IntoSpark.run(new Executors(context)::check);
         long chunks = (source.count() + pass.chunkSize() - 1) / pass.chunkSize();
         if (chunks <= DRIVER_CHUNKS) {
             return SummingEngine.of(Engine.threads()).sum(source, pass, done);
         }
-        double[] sums = IntoSpark.call(() -> run(new Model(source, pass), chunks, executors, done));
+        double[] sums = IntoSpark.call(() ->
+                run(new Model(source, pass), Split.of(chunks, context.defaultParallelism(), secondsAChunk), done));
         done.accept(source.count());
         return sums;
     }
 
-    private double[] run(Model model, long chunks, Executors executors, LongConsumer done) {
-        Split split = Split.of(chunks, context.defaultParallelism());
+    double[] run(Model model, Split split, LongConsumer done) {
+        Executors executors = new Executors(context);
         Broadcast<byte[][]> broadcast = context.broadcast(model.toBytes());
+        SparkContext counters = context.sc();
         SumTask task = new SumTask(
-                broadcast, split, context.sc().longAccumulator(), context.sc().collectionAccumulator());
+                broadcast,
+                split,
+                counters.longAccumulator(),
+                counters.longAccumulator(),
+                counters.collectionAccumulator());
         JavaPairRDD<Integer, double[]> sums = context.parallelize(
                         IntStream.range(0, split.tasks()).boxed().toList(), split.tasks())
                 .mapToPair(task);
@@ -81,6 +90,7 @@ final class SparkEngine implements SummingEngine {
                 // A task that is run again counts twice.
                 done.accept(Math.min(task.summed().sum(), model.source().count()));
             });
+            secondsAChunk = Math.max(1e-6, 1e-9 * (double) task.nanos().sum() / (double) split.chunks());
             warnOfScalar(task.scalarHosts().value());
             return Reduction.total(parts);
         } finally {

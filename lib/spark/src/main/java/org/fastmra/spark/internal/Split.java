@@ -4,32 +4,34 @@ import java.io.Serializable;
 
 /** How the chunks of a pass are dealt out: in runs whose length is a power of two, as {@link PairwiseSum} needs. */
 record Split(long chunks, long chunksPerTask) implements Serializable {
-    /** Scheduling a task and making its worker take about as long as this many chunks. */
-    private static final int TASK_OVERHEAD = 2;
+    /** About what it takes to schedule a task and to make its worker. */
+    private static final double OVERHEAD_SECONDS = 0.02;
 
     /** Progress moves, and a lost task is redone, in steps this long, unless a core would get too many of them. */
-    private static final int LONG_TASK = 256;
+    private static final double LONG_TASK_SECONDS = 1.5;
 
     private static final int MANY_TASKS_A_CORE = 64;
 
-    /** Returns the split that these cores should finish soonest. */
-    static Split of(long chunks, int cores) {
-        long longest = Math.max(LONG_TASK, chunks / ((long) MANY_TASKS_A_CORE * cores));
+    /** Returns the split that these cores should finish soonest. A bad guess at a chunk's time changes no result. */
+    static Split of(long chunks, int cores, double secondsAChunk) {
+        double longest = Math.max(LONG_TASK_SECONDS / secondsAChunk, (double) chunks / MANY_TASKS_A_CORE / cores);
+        double overhead = OVERHEAD_SECONDS / secondsAChunk;
         Split best = new Split(chunks, 1);
-        for (long size = 2; size <= longest; size *= 2) {
+        for (long size = 2; size <= longest && size < chunks; size *= 2) {
             Split split = new Split(chunks, size);
-            if (split.duration(cores) <= best.duration(cores)) {
+            if (split.duration(cores, overhead) <= best.duration(cores, overhead)) {
                 best = split;
             }
         }
         return best;
     }
 
-    /** Returns the time, in chunks, until the last core is done. */
-    private long duration(int cores) {
+    /** Returns the time until the last core is done. It and the overhead of a task are counted in chunks. */
+    private double duration(int cores, double overhead) {
         long wholeTasks = chunks / chunksPerTask;
+        long wholeRounds = wholeTasks / cores;
         long lastRound = wholeTasks % cores > 0 ? chunksPerTask : chunks % chunksPerTask;
-        return wholeTasks / cores * (chunksPerTask + TASK_OVERHEAD) + (lastRound > 0 ? lastRound + TASK_OVERHEAD : 0);
+        return wholeRounds * (chunksPerTask + overhead) + (lastRound > 0 ? lastRound + overhead : 0);
     }
 
     int tasks() {

@@ -18,10 +18,15 @@ import scala.Tuple2;
  * elsewhere when an executor is lost.
  *
  * @param summed counts the observations of finished tasks
+ * @param nanos counts the time that they spent on chunks
  * @param scalarHosts gathers the executors that have no SIMD
  */
 record SumTask(
-        Broadcast<byte[][]> broadcast, Split split, LongAccumulator summed, CollectionAccumulator<String> scalarHosts)
+        Broadcast<byte[][]> broadcast,
+        Split split,
+        LongAccumulator summed,
+        LongAccumulator nanos,
+        CollectionAccumulator<String> scalarHosts)
         implements PairFunction<Integer, Integer, double[]> {
 
     @Override
@@ -31,6 +36,7 @@ record SumTask(
         PairwiseSum sum = new PairwiseSum();
         try (Source.Reader reader = model.source().open()) {
             Pass.Worker worker = pass.newWorker(reader);
+            long start = System.nanoTime();
             for (long chunk = split.firstChunk(task); chunk < split.endChunk(task); chunk++) {
                 if (TaskContext.get().isInterrupted()) {
                     throw new TaskKilledException("The fit was cancelled.");
@@ -42,6 +48,7 @@ record SumTask(
                 sum.add(sums);
                 summed.add(count);
             }
+            nanos.add(System.nanoTime() - start);
         }
         if (!Simd.isVectorised()) {
             scalarHosts.add(SparkEnv.get().blockManager().blockManagerId().host());

@@ -11,12 +11,27 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.data.Engine;
+import org.fastmra.data.Estimate;
+import org.fastmra.data.Estimator;
+import org.fastmra.data.Observations;
+import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.Engines;
 import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.SummingEngine;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.io.Npy;
+import org.fastmra.so2.CircleSignal;
+import org.fastmra.so2.So2;
+import org.fastmra.so3.So3;
 import org.fastmra.spark.Spark;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Phantom;
+import org.fastmra.volume.Volume;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -24,7 +39,11 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs on a master and two workers on loopback, whose executors are JVMs of their own. */
 @Timeout(300)
@@ -69,6 +88,73 @@ class ClusterTest {
         assertThat(sums[2]).isCloseTo(THREADS.sum(source, Probe.plain(), done -> {})[2], withinPercentage(1e-11));
     }
 
+    private static Simulation<BallSignal> simulation() {
+        Volume phantom = Phantom.create().resize(15);
+        return So3.simulate(BallBasis.of(phantom, 3, 8).expand(phantom))
+                .snr(0.5)
+                .count(2500);
+    }
+
+    static Stream<Estimator<BallSignal>> estimators() {
+        return Stream.of(So3.fastMle(), So3.fastMle().rotations(200), So3.em().iterations(3));
+    }
+
+    @ParameterizedTest
+    @MethodSource("estimators")
+    void everyEstimatorAgreesWithThreadsFromASimulationAndFromAFile(
+            Estimator<BallSignal> method, @TempDir Path folder) {
+        Path file = folder.resolve("my observations.npy");
+        Npy.write(simulation(), file);
+        for (Observations<BallSignal> data : List.of(simulation(), Npy.ballObservations(file))) {
+            int before = broadcasts();
+
+            Estimate<BallSignal> estimate = method.fit(data, cluster);
+
+            assertThat(estimate.engine()).isEqualTo("spark");
+            assertThat(broadcasts()).isGreaterThan(before + 1);
+            assertAgree(
+                    estimate.signal().coefficients(), method.fit(data).signal().coefficients());
+        }
+    }
+
+    @Test
+    void soDoesTheCircle() {
+        Observations<CircleSignal> data =
+                So2.simulate(So2.randomSignal(3, 1)).noise(1).count(40_000);
+        int before = broadcasts();
+
+        CircleSignal estimate = So2.fastMle().fit(data, cluster).signal();
+
+        assertThat(broadcasts()).isGreaterThan(before + 1);
+        assertAgree(estimate.coefficients(), So2.fastMle().fit(data).signal().coefficients());
+    }
+
+    /** Counts broadcasts, this one included, to show that passes went to the executors. */
+    private static int broadcasts() {
+        return (int) cluster.context().broadcast(0).id();
+    }
+
+    private static void assertAgree(double[][] found, double[][] expected) {
+        RealMatrix threads = MatrixUtils.createRealMatrix(expected);
+        assertThat(MatrixUtils.createRealMatrix(found).subtract(threads).getFrobeniusNorm())
+                .isLessThan(1e-6 * threads.getFrobeniusNorm());
+    }
+
+    /** Through /proc/self/cwd, the path leads elsewhere in each executor, as one on the driver's own disk would. */
+    @Test
+    @Timeout(60)
+    @EnabledOnOs(OS.LINUX)
+    void aFileThatExecutorsCannotSeeIsAClearErrorWithinAMinute() {
+        Npy.write(simulation(), Path.of("target/only here.npy"));
+        Path file = Path.of("/proc/self/cwd/target/only here.npy");
+        Observations<BallSignal> data = Npy.ballObservations(file);
+
+        assertThatThrownBy(() -> So3.fastMle().fit(data, cluster))
+                .isInstanceOf(FastmraException.class)
+                .hasMessageStartingWith(file + " cannot be seen")
+                .hasMessageContaining("a file system that every worker shares");
+    }
+
     @Test
     void aTinyPassStaysOnTheDriver() {
         Source source = Probe.chunks(2);
@@ -78,18 +164,11 @@ class ClusterTest {
 
     @Test
     void manyTasksAreReducedOnTheExecutorsInTheSameTree() {
-        Source source = Probe.chunks(256L * Reduction.FAN_IN + 700);
-        long chunks = (source.count() + Probe.CHUNK - 1) / Probe.CHUNK;
-        assertThat(Split.of(chunks, 2).tasks()).isGreaterThan(Reduction.FAN_IN);
-        PairwiseSum expected = new PairwiseSum();
-        var worker = Probe.plain().newWorker(source.open());
-        for (long first = 0; first < source.count(); first += Probe.CHUNK) {
-            double[] term = new double[4];
-            worker.add(first, (int) Math.min(Probe.CHUNK, source.count() - first), term);
-            expected.add(term);
-        }
+        int chunks = Reduction.FAN_IN + 11;
+        Model model = new Model(Probe.chunks(chunks), Probe.plain());
 
-        assertThat(sum(source, Probe.plain())[2]).isEqualTo(expected.total()[2]);
+        assertThat(cluster.run(model, new Split(chunks, 1), done -> {}))
+                .containsExactly(cluster.run(model, new Split(chunks, 128), done -> {}));
     }
 
     @Test
@@ -98,12 +177,12 @@ class ClusterTest {
         Thread caller = Thread.currentThread();
         List<Long> reports = new ArrayList<>();
 
-        cluster.sum(source, pausing(1), done -> {
+        cluster.run(new Model(source, pausing(1)), new Split(1500, 256), done -> {
             assertThat(Thread.currentThread()).isSameAs(caller);
             reports.add(done);
         });
 
-        assertThat(reports).isSorted().endsWith(source.count()).anyMatch(done -> done > 0 && done < source.count());
+        assertThat(reports).isSorted().anyMatch(done -> done > 0 && done < source.count());
     }
 
     @Test

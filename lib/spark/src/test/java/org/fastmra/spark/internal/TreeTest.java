@@ -29,7 +29,7 @@ class TreeTest {
                 .map(u -> Math.exp(9 * u) * Math.sin(1e3 * u))
                 .toArray();
         for (int cores : new int[] {1, 2, 3, 16, 1000}) {
-            Split split = Split.of(chunks, cores);
+            Split split = Split.of(chunks, cores, 0.01);
             List<Tuple2<Integer, double[]>> parts = new ArrayList<>();
             for (int task = 0; task < split.tasks(); task++) {
                 PairwiseSum sum = new PairwiseSum();
@@ -48,12 +48,13 @@ class TreeTest {
 
     @Test
     void tasksCoverManyChunksAndKeepEveryCoreBusy() {
-        Split million = Split.of(3907, 2);
+        Split million = Split.of(3907, 2, 0.005);
         assertThat(million.chunksPerTask()).isBetween(64L, 256L);
 
-        Split billion = Split.of(3_906_250, 256);
+        Split billion = Split.of(3_906_250, 256, 0.005);
         assertThat(billion.tasks()).isBetween(256 * 16, 256 * 128);
 
-        assertThat(Split.of(40, 64).tasks()).isEqualTo(40);
+        assertThat(Split.of(40, 64, 0.005).tasks()).isEqualTo(40);
+        assertThat(Split.of(40, 2, 0.0005).tasks()).isBetween(2, 3);
     }
 }
