@@ -57,6 +57,36 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <!-- The loop that measures the peak names the Vector API, so it is compiled apart, as in lib/core. -->
+          <execution>
+            <id>peak</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>${project.basedir}/src/vector/java</compileSourceRoots>
+              <proc>none</proc>
+              <source>17</source>
+              <target>17</target>
+              <release combine.self="override"/>
+              <compilerArgs>--add-modules=jdk.incubator.vector</compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <fastmra.spark.home>${fastmra.root}/lib/spark/target/spark</fastmra.spark.home>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <FASTMRA_PYTHON>${fastmra.root}/kernel/target/venv/bin/python</FASTMRA_PYTHON>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

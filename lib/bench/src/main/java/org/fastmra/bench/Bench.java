@@ -19,6 +19,9 @@ import picocli.CommandLine.ScopeType;
         subcommandsRepeatable = true,
         subcommands = {
             // One a line, in the order of the help.
+            DenseBenchmark.class,
+            SeparableBenchmark.class,
+            KernelsBenchmark.class,
         })
 public final class Bench {
     private final Session session;

@@ -31,6 +31,11 @@ abstract class Benchmark implements Runnable {
         return Objects.requireNonNull(parent).session();
     }
 
+    /** Returns the sentence that names the baseline and the threads. */
+    final String againstNumpy() {
+        return session().python().versions() + ", " + threads() + " threads a side.";
+    }
+
     final long count(long standard) {
         return count == null ? standard : Checks.atLeast("--count", count, 1);
     }

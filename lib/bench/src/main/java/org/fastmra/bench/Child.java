@@ -27,6 +27,14 @@ final class Child {
         return ManagementFactory.getRuntimeMXBean().getInputArguments();
     }
 
+    /** Returns the first line of what a JDK says of its version. */
+    static String javaVersion(Path javaHome) {
+        return run(new ProcessBuilder(javaHome.resolve("bin/java").toString(), "--version"))
+                .lines()
+                .findFirst()
+                .orElse("");
+    }
+
     /** Runs fastmra's command line in a fresh JVM with further flags, and returns what {@code --json} prints. */
     static JsonObject fastmra(List<String> flags, Object... arguments) {
         List<String> command = new ArrayList<>();
