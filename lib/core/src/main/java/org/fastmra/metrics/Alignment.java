@@ -32,11 +32,6 @@ public final class Alignment {
      * @throws IllegalArgumentException if the two differ in shape, or the reference is zero above degree 0
      */
     public static Alignment of(BallSignal estimate, BallSignal reference) {
-        if (estimate.bandlimit() != reference.bandlimit() || estimate.radialCount() != reference.radialCount()) {
-            throw new IllegalArgumentException("The estimate has L = " + estimate.bandlimit() + " and R = "
-                    + estimate.radialCount() + ", but the reference has L = " + reference.bandlimit() + " and R = "
-                    + reference.radialCount() + "; expand both in the same basis.");
-        }
         if (Bands.energy(Bands.of(reference)) == 0) {
             throw new IllegalArgumentException("The reference is zero in degrees 1 and up, so no rotation changes it"
                     + " and there is no error to measure; use a reference that is not spherical.");

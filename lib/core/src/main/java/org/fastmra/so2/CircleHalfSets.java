@@ -48,7 +48,7 @@ public final class CircleHalfSets {
             double[] scores = new double[forth.length];
             Arrays.setAll(scores, k -> (forth[k] + back[k]) / 2);
             CircleSignal aligned = So2.align(second.signal(), first.signal());
-            return new CircleHalfSets(first, with(second, aligned), scores, found(whole, scores));
+            return new CircleHalfSets(first, Fit.withSignal(second, aligned), scores, found(whole, scores));
         }
     }
 
@@ -83,21 +83,6 @@ public final class CircleHalfSets {
                         .max(Comparator.comparingDouble(k -> whole.moments().second()[k]))
                         .stream()
                         .toList();
-    }
-
-    private static Estimate<CircleSignal> with(Estimate<CircleSignal> estimate, CircleSignal signal) {
-        return new Fit<>(
-                signal,
-                estimate.method(),
-                estimate.label(),
-                estimate.engine(),
-                estimate.count(),
-                estimate.sigma(),
-                estimate.seconds(),
-                estimate.logLikelihood(),
-                estimate.trace(),
-                estimate.stopReason(),
-                estimate.warnings());
     }
 
     /** Returns the estimate from the first half. */

@@ -110,7 +110,8 @@ public final class Em implements Estimator<BallSignal> {
         double[][][] bands = first;
         double previous = Double.NaN;
         for (int iteration = 1; iteration <= limit; iteration++) {
-            Quadrature rule = quadrature.isPresent() ? quadrature.get() : Quadratures.resolving(bands, sigma);
+            Quadrature rule =
+                    quadrature.isPresent() ? quadrature.get() : Quadratures.resolving(bands, sigma, source.count());
             if (exactly) {
                 run.share(1.0 / limit);
             }

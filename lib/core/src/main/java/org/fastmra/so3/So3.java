@@ -10,12 +10,15 @@ import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.internal.Checks;
 import org.fastmra.so3.internal.BallData;
 import org.fastmra.so3.internal.BallSimulation;
 import org.fastmra.so3.internal.BandUpdate;
 import org.fastmra.so3.internal.ExpectationPass;
 import org.fastmra.so3.internal.NoiseLevel;
+import org.fastmra.so3.internal.PosePass;
 import org.fastmra.so3.internal.Quadrature;
 import org.fastmra.so3.internal.Quadratures;
 
@@ -29,6 +32,11 @@ public final class So3 {
     /** Returns simulated observations of a signal, with SNR = ‖F‖² / (σ² (L + 1)² R). */
     public static Simulation<BallSignal> simulate(BallSignal signal) {
         return BallSimulation.of(signal);
+    }
+
+    /** Returns the most accurate estimator, which has no settings and needs to know no symmetry. */
+    public static Estimator<BallSignal> auto() {
+        return new Auto();
     }
 
     /** Returns the paper's fast approximate MLE, Algorithm 2. */
@@ -65,10 +73,34 @@ public final class So3 {
             double[][][] bands = Bands.of(signal);
             Quadrature.Degrees degrees = Quadrature.Degrees.evidence(signal.bandlimit());
             return new ExpectationPass(
-                            List.<double[][][]>of(bands), sigma, Quadratures.resolving(bands, sigma), degrees, false)
+                            List.<double[][][]>of(bands),
+                            sigma,
+                            Quadratures.resolving(bands, sigma, source.count()),
+                            degrees,
+                            false)
                     .run(run, "likelihood", source)
                     .get(0)
                     .logLikelihood();
+        }
+    }
+
+    /** Estimates each half of the observations on its own, on all of this machine's cores, and aligns the two. */
+    public static HalfSets halves(Estimator<BallSignal> estimator, Observations<BallSignal> data) {
+        return halves(estimator, data, Engine.threads());
+    }
+
+    /** The same on the given engine. */
+    public static HalfSets halves(Estimator<BallSignal> estimator, Observations<BallSignal> data, Engine engine) {
+        return HalfSets.fit(estimator, data, engine);
+    }
+
+    /** Returns each observation's likeliest rotation: observation i is about {@code signal.rotate(poses.get(i))}. */
+    public static List<Rotation> poses(BallSignal signal, Observations<BallSignal> data) {
+        Source source = Dataset.of(data).source();
+        BallData.checkShape("The signal", signal, source);
+        Checks.fitsHeap("A list of " + data.count() + " poses", 64 * data.count());
+        try (Run run = new Run("poses", Engine.threads())) {
+            return PosePass.poses(run, source, Bands.of(signal), NoiseLevel.of(run, data));
         }
     }
 

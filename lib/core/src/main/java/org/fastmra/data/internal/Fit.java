@@ -26,6 +26,22 @@ public record Fit<S>(
         warnings = List.copyOf(warnings);
     }
 
+    /** Returns an estimate's record with another signal, such as the same one aligned. */
+    public static <S> Fit<S> withSignal(Estimate<S> of, S signal) {
+        return new Fit<>(
+                signal,
+                of.method(),
+                of.label(),
+                of.engine(),
+                of.count(),
+                of.sigma(),
+                of.seconds(),
+                of.logLikelihood(),
+                of.trace(),
+                of.stopReason(),
+                of.warnings());
+    }
+
     @Override
     public Fit<S> labelled(String caption) {
         return new Fit<>(

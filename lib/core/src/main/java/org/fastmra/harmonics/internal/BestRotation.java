@@ -30,6 +30,11 @@ public final class BestRotation {
 
     /** Returns the g for which {@code moving.rotate(g)} is nearest to {@code fixed}, which has the same shape. */
     public static Rotation between(BallSignal moving, BallSignal fixed) {
+        if (moving.bandlimit() != fixed.bandlimit() || moving.radialCount() != fixed.radialCount()) {
+            throw new IllegalArgumentException("The estimate has L = " + moving.bandlimit() + " and R = "
+                    + moving.radialCount() + ", but the reference has L = " + fixed.bandlimit() + " and R = "
+                    + fixed.radialCount() + "; expand both in the same basis.");
+        }
         return new BestRotation(moving, fixed).search();
     }
 
@@ -51,17 +56,17 @@ public final class BestRotation {
         Peak peak = at(start);
         double reach = firstReach;
         for (int i = 0; i < MAX_STEPS; i++) {
-            Rotation next = peak.rotation().times(Correlation.step(peak.terms(), reach));
-            double angle = next.angleTo(peak.rotation());
+            Correlation.Step step = Correlation.step(peak.terms(), reach);
+            Rotation next = peak.rotation().times(step.turn());
             // So near the top, the value no longer tells better from worse, but the gradient does.
-            if (angle < 1e-6) {
+            if (step.angle() < 1e-6) {
                 return new Peak(next, peak.terms());
             }
             Peak moved = at(next);
             if (moved.terms()[0] > peak.terms()[0]) {
                 peak = moved;
             } else {
-                reach = angle / 4;
+                reach = step.angle() / 4;
             }
         }
         return peak;

@@ -9,6 +9,9 @@ public final class Correlation {
 
     private static final int[][] PAIRS = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}};
 
+    /** A turn, its angle, and what it gains if the function is quadratic. */
+    public record Step(Rotation turn, double angle, double gain) {}
+
     private Correlation() {}
 
     /** Returns the matrices of degree l whose inner products with D_l(g)ᵀ C_l are the terms at g. */
@@ -30,7 +33,7 @@ public final class Correlation {
     }
 
     /** Returns the step towards the peak, of at most {@code reach} radians, damped until the curvature is definite. */
-    public static Rotation step(double[] t, double reach) {
+    public static Step step(double[] t, double reach) {
         double slope = Math.sqrt(t[1] * t[1] + t[2] * t[2] + t[3] * t[3]);
         for (double damping = 0; slope > 0 && Double.isFinite(damping); damping = 2 * damping + 0.25 * slope / reach) {
             double xx = damping - t[4];
@@ -49,9 +52,10 @@ public final class Correlation {
             double z = (cxz * t[1] + cyz * t[2] + czz * t[3]) / determinant;
             double angle = Math.sqrt(x * x + y * y + z * z);
             if (xx > 0 && czz > 0 && determinant > 0 && angle > 0 && angle <= reach) {
-                return Rotation.aboutAxis(x, y, z, angle);
+                double gain = (x * t[1] + y * t[2] + z * t[3] + damping * angle * angle) / 2;
+                return new Step(Rotation.aboutAxis(x, y, z, angle), angle, gain);
             }
         }
-        return Rotation.identity();
+        return new Step(Rotation.identity(), 0, 0);
     }
 }

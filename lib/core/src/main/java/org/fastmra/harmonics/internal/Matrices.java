@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -119,6 +120,14 @@ public final class Matrices {
     /** Makes the largest component positive, so that rounding cannot flip an eigenvector. */
     private static double[] signed(RealVector vector) {
         return (vector.getMaxValue() >= -vector.getMinValue() ? vector : vector.mapMultiply(-1)).toArray();
+    }
+
+    /** Returns the x with a x = b, for a well-conditioned square matrix. */
+    public static double[] solve(double[][] a, double[] b) {
+        return new QRDecomposition(wrap(a))
+                .getSolver()
+                .solve(MatrixUtils.createRealVector(b))
+                .toArray();
     }
 
     public static Svd svd(double[][] a) {

@@ -7,7 +7,8 @@ import org.fastmra.Feedback;
 public final class Simd {
     private static final boolean VECTORISED = detect();
 
-    public static final Kernels KERNELS = choose(Kernels.class, "VectorKernels", ScalarKernels::new);
+    public static final Kernels KERNELS =
+            new InliningBarrier(choose(Kernels.class, "VectorKernels", ScalarKernels::new));
 
     /** The observations in a tile: two vectors, which gives a product enough independent sums. At most 32. */
     public static final int TILE = KERNELS.tile();

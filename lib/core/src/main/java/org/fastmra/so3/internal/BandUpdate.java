@@ -23,18 +23,7 @@ public enum BandUpdate {
     REGRESSION {
         @Override
         double[][] band(Moments moments, Expectation found, int l) {
-            Matrices.Eigen certainty = Matrices.eigen(found.certainty()[l]);
-            double[] values = moments.eigenvalues(l);
-            double[][] band = Matrices.timesTransposed(
-                    Matrices.times(certainty.vectors(), found.aligned()[l]), moments.directions(l));
-            double ridge = moments.sigma() * moments.sigma() * (2 * l + 1) / (double) moments.count();
-            for (int i = 0; i < band.length; i++) {
-                for (int q = 0; q < values.length; q++) {
-                    band[i][q] *= values[q] / (Math.max(certainty.values()[i], RANK_TOLERANCE) * values[q] + ridge);
-                }
-            }
-            return Matrices.times(
-                    Matrices.transposed(certainty.vectors()), Matrices.times(band, moments.directions(l)));
+            return regress(moments, found, l, moments.sigma() * moments.sigma() / (double) moments.count());
         }
     };
 
@@ -42,4 +31,19 @@ public enum BandUpdate {
     private static final double RANK_TOLERANCE = 1e-7;
 
     abstract double[][] band(Moments moments, Expectation found, int l);
+
+    /** The variance is σ² over the number of observations behind the expectation. */
+    static double[][] regress(Moments moments, Expectation found, int l, double variance) {
+        Matrices.Eigen certainty = Matrices.eigen(found.certainty()[l]);
+        double[] values = moments.eigenvalues(l);
+        double[][] band = Matrices.timesTransposed(
+                Matrices.times(certainty.vectors(), found.aligned()[l]), moments.directions(l));
+        double ridge = variance * (2 * l + 1);
+        for (int i = 0; i < band.length; i++) {
+            for (int q = 0; q < values.length; q++) {
+                band[i][q] *= values[q] / (Math.max(certainty.values()[i], RANK_TOLERANCE) * values[q] + ridge);
+            }
+        }
+        return Matrices.times(Matrices.transposed(certainty.vectors()), Matrices.times(band, moments.directions(l)));
+    }
 }

@@ -1,6 +1,7 @@
 package org.fastmra.so3.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
@@ -92,6 +93,11 @@ public final class Moments {
     public double noiseEdge(int l) {
         double aspect = radial() / ((2.0 * l + 1) * (double) count);
         return (2 * l + 1) * sigma * sigma * (2 * Math.sqrt(aspect) + aspect);
+    }
+
+    /** Returns whether any degree above 0 stands clear of the noise. */
+    public boolean showSignal() {
+        return IntStream.rangeClosed(1, bandlimit()).anyMatch(l -> rank(l) > 0);
     }
 
     /** Returns how many eigenvalues stand clear of the noise. */

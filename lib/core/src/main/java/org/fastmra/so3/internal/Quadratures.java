@@ -10,14 +10,17 @@ public final class Quadratures {
     /** Returns the grid for a step of marching. */
     public static Quadrature forMarching(Degrees degrees, double curvature) {
         int cap = 20;
-        int steps = Math.min(cap, Math.max(2 * degrees.top() + 1, Sharpness.steps(curvature)));
-        Grid grid = Grid.even(steps);
-        return new ProductGrid(grid);
+        int steps = Math.min(cap, Math.max(2 * degrees.top() + 1, Sharpness.steps(curvature, 2.5)));
+        return new ProductGrid(Grid.even(steps));
     }
 
-    /** Returns a quadrature that resolves the posteriors under this signal. */
-    public static Quadrature resolving(double[][][] bands, double sigma) {
-        int steps = Math.max(2 * bands.length - 1, Sharpness.steps(Sharpness.of(bands, sigma)));
-        return new ProductGrid(Grid.even(Math.min(steps, 64)));
+    /** Returns a quadrature whose bias under this signal is small against the noise of so many observations. */
+    public static Quadrature resolving(double[][][] bands, double sigma, long count) {
+        double curvature = Sharpness.of(bands, sigma);
+        if (curvature > 2000) {
+            return LocalSearch.of(bands, sigma);
+        }
+        double deviations = Math.max(2.5, Math.min(3.5, 3.5 - Math.log10((double) count / 20_000) / 2));
+        return new ProductGrid(Grid.even(Math.max(2 * bands.length - 1, Sharpness.steps(curvature, deviations))));
     }
 }

@@ -4,9 +4,6 @@ import org.fastmra.harmonics.internal.Matrices;
 
 /** How narrow a signal makes the posterior of a rotation, and so how fine a grid must be. */
 public final class Sharpness {
-    /** Steps of up to this many standard deviations integrate a Gaussian's spread to within about a fifth. */
-    private static final double STEP = 2.4;
-
     private Sharpness() {}
 
     /** Returns the curvature of a score at its peak, averaged over the axes: Σ l(l + 1) ‖F_l‖² / 3σ², in rad⁻². */
@@ -18,8 +15,8 @@ public final class Sharpness {
         return curvature;
     }
 
-    /** Returns the steps around a circle that resolve such a peak. */
-    public static int steps(double curvature) {
-        return (int) Math.min(1e6, Math.ceil(2 * Math.PI * Math.sqrt(curvature) / STEP));
+    /** Returns the steps around a circle if each spans so many standard deviations of such a peak. */
+    public static int steps(double curvature, double deviations) {
+        return (int) Math.min(1e6, Math.ceil(2 * Math.PI * Math.sqrt(curvature) / deviations));
     }
 }

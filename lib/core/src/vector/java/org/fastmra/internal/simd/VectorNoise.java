@@ -8,6 +8,8 @@ import static org.fastmra.internal.simd.VectorKernels.INTS;
 import static org.fastmra.internal.simd.VectorKernels.LANES;
 import static org.fastmra.internal.simd.VectorKernels.TILE;
 
+import java.util.List;
+import java.util.function.Consumer;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
@@ -27,6 +29,18 @@ final class VectorNoise {
     private final float[] radii = new float[PAIRS * TILE];
     private final float[] spare = new float[2 * TILE];
 
+    /** Called from one place, the stages are never inlined into each other: see {@link InliningBarrier}. */
+    private final List<Consumer<Strip>> stages = List.of(
+            strip -> states(strip.keys(), strip.row(), strip.length(), angleBits),
+            strip -> mix(angleBits, 0, strip.length(), radiusBits),
+            strip -> mix(angleBits, Noise.ANGLE_SALT, strip.length(), angleBits),
+            strip -> uniforms(radiusBits, strip.length(), radii),
+            strip -> minusTwoLog(strip.length(), radii),
+            strip -> signedRoots(radiusBits, strip.sigma(), strip.length(), radii),
+            strip -> project(angleBits, radii, strip.length(), strip.rows(), strip.offset()));
+
+    private record Strip(int[] keys, float sigma, int row, int length, float[] rows, int offset) {}
+
     static void add(int[] keys, float sigma, float[] rows, int count) {
         SCRATCH.get().addStrips(keys, sigma, rows, count);
     }
@@ -43,14 +57,10 @@ final class VectorNoise {
     }
 
     private void addPairs(int[] keys, float sigma, int row, int pairs, float[] rows, int offset) {
-        int length = pairs * TILE;
-        states(keys, row, length, angleBits);
-        mix(angleBits, 0, length, radiusBits);
-        mix(angleBits, Noise.ANGLE_SALT, length, angleBits);
-        uniforms(radiusBits, length, radii);
-        minusTwoLog(length, radii);
-        signedRoots(radiusBits, sigma, length, radii);
-        project(angleBits, radii, length, rows, offset);
+        Strip strip = new Strip(keys, sigma, row, pairs * TILE, rows, offset);
+        for (Consumer<Strip> stage : stages) {
+            stage.accept(strip);
+        }
     }
 
     private static void states(int[] keys, int row, int length, int[] out) {

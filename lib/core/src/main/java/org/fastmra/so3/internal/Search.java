@@ -1,0 +1,166 @@
+package org.fastmra.so3.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.fastmra.data.internal.Run;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Grid;
+import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.so3.internal.Quadrature.Degrees;
+
+/**
+ * Finds a start in the right basin and of the right hand, on small batches. Several candidates grow one degree at a
+ * time. A new band is what the lower ones predict by regression, plus the rest of its Gram matrix in a random
+ * orientation. That rest fixes the gauge at the first degree that carries signal, and later lets each degree break a
+ * symmetry that those below it still have. The less likely candidates are dropped on the way.
+ */
+public final class Search {
+    /** The energy above degree 0, over σ², past which noise is added: sharper posteriors trap EM, and need fine grids. */
+    private static final double MAX_ENERGY = 80;
+
+    /** The batch that is enough at the given energy. Below it, the need grows as σ⁶ in the end, but as σ⁴ at first. */
+    private static final int BATCH = 512;
+
+    private static final double BATCH_ENERGY = 50;
+    private static final int CANDIDATES = 8;
+    private static final int STEPS_A_DEGREE = 2;
+    private static final int FINAL_STEPS = 8;
+    private static final int MAX_STEPS_AROUND = 24;
+
+    private final Run run;
+    private final EStep data;
+    private final Moments moments;
+    private final long batch;
+    private final Random random = new Random(1);
+    private long cursor;
+
+    private record Candidate(double[][][] bands, double logLikelihood) {}
+
+    public Search(Run run, EStep data, Moments moments) {
+        this.run = run;
+        this.moments = moments;
+        double energy = energy(moments);
+        double quiet = Math.sqrt(energy / MAX_ENERGY);
+        this.data = quiet > data.sigma() ? data.noisier(quiet) : data;
+        double weakness = Math.max(1, BATCH_ENERGY * data.sigma() * data.sigma() / energy);
+        batch = (long) Math.min((double) data.count(), BATCH * weakness * weakness);
+    }
+
+    /** Returns the observations that each step of the search reads. */
+    public long batch() {
+        return batch;
+    }
+
+    public double[][][] find() {
+        int bandlimit = moments.bandlimit();
+        List<Candidate> candidates = new ArrayList<>();
+        for (int i = 0; i < CANDIDATES; i++) {
+            candidates.add(new Candidate(new double[][][] {moments.mean()}, 0));
+        }
+        for (int l = 1; l <= bandlimit; l++) {
+            candidates = grow(candidates, l);
+            for (int step = 1; step < STEPS_A_DEGREE; step++) {
+                candidates = improve(candidates, "search, degree " + l + " of " + bandlimit);
+            }
+            if (l == (2 * bandlimit + 2) / 3) {
+                candidates = likeliest(candidates, CANDIDATES / 2);
+            }
+        }
+        for (int step = 0; step < FINAL_STEPS / 2; step++) {
+            candidates = improve(candidates, "search, choosing a start");
+        }
+        candidates = new ArrayList<>(likeliest(candidates, 2));
+        for (int i = 0; i < 2; i++) {
+            candidates.add(new Candidate(Bands.mirrored(candidates.get(i).bands()), 0));
+        }
+        for (int step = 0; step < FINAL_STEPS; step++) {
+            candidates = improve(candidates, "search, choosing the hand");
+        }
+        return likeliest(candidates, 1).get(0).bands();
+    }
+
+    private List<Candidate> grow(List<Candidate> candidates, int l) {
+        List<Expectation> found =
+                expect(candidates, new Degrees(l - 1, 1, l), "search, degree " + l + " of " + moments.bandlimit());
+        List<Candidate> grown = new ArrayList<>();
+        for (int i = 0; i < candidates.size(); i++) {
+            double[][] predicted = BandUpdate.regress(moments, found.get(i), l, variance());
+            double[][] band = Matrices.plus(predicted, 1, unexplained(l, predicted));
+            Candidate improved = stepped(candidates.get(i), found.get(i));
+            grown.add(new Candidate(Bands.with(improved.bands(), l, band), improved.logLikelihood()));
+        }
+        return grown;
+    }
+
+    /** Returns a random band whose Gram matrix is what the prediction leaves of the measured one. */
+    private double[][] unexplained(int l, double[][] predicted) {
+        double[][] clear = Arrays.copyOf(moments.factor(l), moments.rank(l));
+        double[][] gaussian = new double[2 * l + 1][2 * l + 1];
+        if (clear.length == 0) {
+            return new double[2 * l + 1][moments.radial()];
+        }
+        Matrices.Eigen rest = Matrices.eigen(Matrices.plus(gram(clear), -1, gram(predicted)));
+        double[] roots = Arrays.stream(rest.values())
+                .limit(clear.length)
+                .map(value -> Math.sqrt(Math.max(value, 0)))
+                .toArray();
+        for (double[] row : gaussian) {
+            Arrays.setAll(row, j -> random.nextGaussian());
+        }
+        Matrices.Svd polar = Matrices.svd(gaussian);
+        double[][] factor =
+                Matrices.padded(Matrices.scaledRows(roots, Arrays.copyOf(rest.vectors(), roots.length)), 2 * l + 1);
+        return Matrices.scaled(Matrices.times(Matrices.times(polar.left(), polar.right()), factor), 0.7);
+    }
+
+    private List<Candidate> improve(List<Candidate> candidates, String stage) {
+        List<Expectation> found =
+                expect(candidates, Degrees.all(candidates.get(0).bands().length - 1), stage);
+        return IntStream.range(0, candidates.size())
+                .mapToObj(i -> stepped(candidates.get(i), found.get(i)))
+                .toList();
+    }
+
+    private Candidate stepped(Candidate candidate, Expectation found) {
+        return new Candidate(
+                ScoringStep.from(candidate.bands(), found, variance(), Shrinkage::columns)
+                        .bands(),
+                found.logLikelihood());
+    }
+
+    /** Each step takes the next batch, so that a candidate is judged on observations that did not shape it. */
+    private List<Expectation> expect(List<Candidate> candidates, Degrees degrees, String stage) {
+        long first = cursor + batch <= data.count() ? cursor : 0;
+        cursor = first + batch;
+        Grid grid = Grid.even(Math.min(Math.max(MAX_STEPS_AROUND, degrees.top() + 4), 2 * degrees.top() + 6));
+        List<double[][][]> models = candidates.stream().map(Candidate::bands).toList();
+        return data.expect(run, stage, first, batch, models, new ProductGrid(grid), degrees);
+    }
+
+    private double variance() {
+        return data.sigma() * data.sigma() / (double) batch;
+    }
+
+    private static List<Candidate> likeliest(List<Candidate> candidates, int count) {
+        return candidates.stream()
+                .sorted(Comparator.comparingDouble(candidate -> -candidate.logLikelihood()))
+                .limit(count)
+                .toList();
+    }
+
+    private static double[][] gram(double[][] band) {
+        return Matrices.times(Matrices.transposed(band), band);
+    }
+
+    private static double energy(Moments moments) {
+        return IntStream.rangeClosed(1, moments.bandlimit())
+                .mapToDouble(l -> Arrays.stream(moments.eigenvalues(l))
+                        .limit(moments.rank(l))
+                        .sum())
+                .sum();
+    }
+}
