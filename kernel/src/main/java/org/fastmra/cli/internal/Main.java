@@ -34,6 +34,7 @@ public final class Main {
             InfoCommand.class,
             ConvertCommand.class,
             NotebookCommand.class,
+            ReproduceCommand.class,
             ShellCommand.class,
             RunCommand.class,
             InstallKernelCommand.class);
