@@ -16,15 +16,25 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.data.Checkpoint;
 import org.fastmra.data.Engine;
+import org.fastmra.data.Estimator;
+import org.fastmra.data.Observations;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.so3.So3;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Phantom;
+import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @Timeout(120)
 class CheckpointTest {
@@ -155,6 +165,31 @@ class CheckpointTest {
             fit(checkpoint, DATA, 0.37, pass -> {});
         }
         assertThat(resume(DATA, 0.37)).isEqualTo(PASSES);
+    }
+
+    static Stream<Estimator<BallSignal>> estimators() {
+        return Stream.of(So3.auto(), So3.fastMle().rotations(100), So3.em().iterations(5));
+    }
+
+    /** This fails if a pass holds anything that differs between runs, or if a fit relies on a pass's side effects. */
+    @ParameterizedTest
+    @MethodSource("estimators")
+    void aRealFitResumesFromPartOfItsJournal(Estimator<BallSignal> method) throws IOException {
+        Volume phantom = Phantom.create().resize(15);
+        BallSignal truth = BallBasis.of(phantom, 4, 9).expand(phantom);
+        Observations<BallSignal> data = So3.simulate(truth).snr(0.5).count(600).withUnknownSigma();
+        double[][] whole;
+        try (Checkpoint checkpoint = Checkpoint.open(file, Engine.threads())) {
+            whole = method.fit(data, checkpoint).signal().coefficients();
+        }
+        byte[] journal = Files.readAllBytes(file);
+        Files.write(file, Arrays.copyOf(journal, journal.length * 3 / 4));
+
+        try (Checkpoint checkpoint = Checkpoint.open(file, Engine.threads(3))) {
+            assertThat(method.fit(data, checkpoint).signal().coefficients()).isDeepEqualTo(whole);
+            assertThat(checkpoint.replayedPasses()).isGreaterThan(1);
+        }
+        assertThat(file).hasBinaryContent(journal);
     }
 
     @Test
