@@ -21,7 +21,9 @@ import picocli.CommandLine.ScopeType;
             // One a line, in the order of the help.
             DenseBenchmark.class,
             SeparableBenchmark.class,
+            AccuracyBenchmark.class,
             KernelsBenchmark.class,
+            SparkBenchmark.class,
         })
 public final class Bench {
     private final Session session;
