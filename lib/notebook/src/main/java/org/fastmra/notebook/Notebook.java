@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Simulation;
+import org.fastmra.data.internal.Engines;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.Maps;
@@ -75,6 +77,19 @@ public final class Notebook {
      */
     public static Volume molecule(String accession) {
         return Molecules.standard().get(accession);
+    }
+
+    /**
+     * Returns an engine on the Spark master at a URL such as "spark://head:7077" or "local[4]". The first call builds the
+     * engine, which needs a checkout; a later one returns the open engine, or closes it if the master is another.
+     */
+    public static Engine spark(String masterUrl) {
+        return Engines.spark(masterUrl);
+    }
+
+    /** Returns an engine on a SparkContext, JavaSparkContext or SparkSession of your own, which it never stops. */
+    public static Engine spark(Object context) {
+        return Engines.sparkOn(context);
     }
 
     /** Returns noisy, randomly turned copies of a signal in the ball. */

@@ -108,6 +108,10 @@ public final class KernelSpec {
         if (!jar.contains("=")) {
             argv.add("-javaagent:" + jar);
         }
+        // A checkout builds the Spark engine when a cell first asks for it.
+        if (Files.isDirectory(Installation.home().resolve("lib/spark"))) {
+            argv.add("-Dfastmra.home=" + Installation.home());
+        }
         argv.addAll(Installation.userJavaOptions());
         argv.addAll(List.of("-cp", jar, KERNEL_MAIN, "{connection_file}"));
 
