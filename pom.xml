@@ -13,6 +13,7 @@
     <module>lib/notebook</module>
     <module>kernel</module>
     <module>lib/spark</module>
+    <module>lib/spark/submit</module>
     <module>lib/bench</module>
   </modules>
 

@@ -133,9 +133,7 @@ final class SparkEngine implements SummingEngine {
 
     @Override
     public String toString() {
-        return context.sc().isStopped()
-                ? "Spark on " + context.master() + ", stopped"
-                : "Spark " + context.version() + " on " + context.master() + ", " + context.defaultParallelism()
-                        + " cores";
+        return "Spark " + context.version() + " on " + context.master()
+                + (context.sc().isStopped() ? ", stopped" : "");
     }
 }

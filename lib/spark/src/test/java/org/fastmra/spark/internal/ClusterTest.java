@@ -96,7 +96,7 @@ class ClusterTest {
     }
 
     static Stream<Estimator<BallSignal>> estimators() {
-        return Stream.of(So3.fastMle(), So3.fastMle().rotations(200), So3.em().iterations(3));
+        return Stream.of(So3.fastMle(), So3.fastMle().rotations(200), So3.em().iterations(3), So3.auto());
     }
 
     @ParameterizedTest
