@@ -15,6 +15,7 @@ import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.NpyContent;
 import org.fastmra.io.internal.NpyHeader;
 import org.fastmra.io.internal.NpyReader;
+import org.fastmra.so3.So3;
 import org.fastmra.so3.internal.BallData;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
@@ -64,5 +65,8 @@ final class BallEstimation implements Estimation {
                         Numbers.count(data.count()) + " over SO(3), "
                                 + Findings.shape(basis.bandlimit(), basis.radialCount()));
         Findings.estimate(report, estimate, data.sigma().isPresent());
+        if (options.estimator.halves) {
+            Findings.halves(report, So3.halves(estimator, data, engine), basis);
+        }
     }
 }

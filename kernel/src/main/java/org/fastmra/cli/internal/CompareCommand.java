@@ -51,7 +51,7 @@ final class CompareCommand extends ReportingCommand {
 
     @Override
     void run(Report report) {
-        Operand estimate = Operand.read(new MapName(estimateName));
+        Operand estimate = Operand.readEstimate(new MapName(estimateName));
         Operand reference = Operand.read(new MapName(referenceName));
         if (estimate instanceof Operand.Circle first && reference instanceof Operand.Circle second) {
             compare(first.signal(), second.signal(), report);

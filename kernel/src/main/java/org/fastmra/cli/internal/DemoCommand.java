@@ -110,6 +110,9 @@ final class DemoCommand extends ReportingCommand {
                                 + Findings.shape(ball.bandlimit(), ball.radialCount()));
         engine.run(folder.resolve("demo.checkpoint"), report, running -> {
             recover(truth, method.fit(data, running), report);
+            if (estimator.halves) {
+                Findings.halves(report, So3.halves(method, data, running), ball);
+            }
         });
         report.put("out", folder).line("written", String.join(", ", OUTPUTS) + " in " + folder);
     }

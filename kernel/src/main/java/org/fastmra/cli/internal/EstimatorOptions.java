@@ -37,7 +37,7 @@ final class EstimatorOptions {
                 "bispectrum: marching on third moments.",
                 "single-pass: the fast MLE in one pass (SO(2) only)."
             })
-    Method method = Method.FAST_MLE;
+    Method method = Method.AUTO;
 
     @Option(
             names = "--rotations",
@@ -149,15 +149,14 @@ final class EstimatorOptions {
      */
     Estimator<BallSignal> ball(long seed, Function<MapName, BallSignal> reader) {
         checkGroup("SO(3)", Method::hasBall);
-        if (halves) {
-            throw new UsageException("--halves is for SO(2); leave it out.");
-        }
+
         Optional<BallSignal> start = startFile().map(reader);
         return UsageException.fromOptions(() -> ball(method, seed, start));
     }
 
     private Estimator<BallSignal> ball(Method chosen, long seed, Optional<BallSignal> start) {
         return switch (chosen) {
+            case AUTO -> So3.auto();
             case FAST_MLE -> configured(So3.fastMle());
             case REGRESSION -> configured(So3.regression());
             case EM -> {
@@ -168,7 +167,7 @@ final class EstimatorOptions {
                 em = grid == null ? em : em.grid(grid.alphas(), grid.betas(), grid.gammas());
                 yield iterations == null ? em : em.iterations(iterations);
             }
-            case AUTO, BISPECTRUM, SINGLE_PASS -> throw new IllegalStateException("The group was checked.");
+            case BISPECTRUM, SINGLE_PASS -> throw new IllegalStateException("The group was checked.");
         };
     }
 

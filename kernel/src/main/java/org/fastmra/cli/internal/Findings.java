@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import org.fastmra.data.Estimate;
 import org.fastmra.internal.Checks;
 import org.fastmra.metrics.Fsc;
+import org.fastmra.so3.HalfSets;
+import org.fastmra.volume.BallBasis;
 
 /** The parts of a report that several commands share. */
 final class Findings {
@@ -55,6 +57,10 @@ final class Findings {
                 .line(
                         "resolution",
                         length(fsc.resolution(THRESHOLD), fsc) + (limited ? ", limited by Nyquist" : " at FSC 0.5"));
+    }
+
+    static void halves(Report report, HalfSets halves, BallBasis basis) {
+        halves(report, halves.fsc(basis), halves.resolution(basis));
     }
 
     /** Reports the agreement of two halves, whose resolution is empty if nothing was found. */

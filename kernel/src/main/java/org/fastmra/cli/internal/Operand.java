@@ -24,6 +24,18 @@ sealed interface Operand {
 
     /** Reads an operand, and refuses one that no rotation changes. */
     static Operand read(MapName name) {
+        Operand operand = readEstimate(name);
+        if (operand instanceof Ball ball) {
+            refuseConstant(name, ball.signal().equals(ball.signal().upToDegree(0)));
+        } else if (operand instanceof Circle circle) {
+            double energy = circle.signal().energy();
+            refuseConstant(name, energy - circle.signal().upToFrequency(0).energy() <= 1e-24 * energy);
+        }
+        return operand;
+    }
+
+    /** As {@link #read}, but coefficients may be zero above degree 0, as they are when an estimator finds nothing. */
+    static Operand readEstimate(MapName name) {
         Optional<NpyHeader> array =
                 name.file().map(InputFile::of).filter(InputFile::isNpy).map(NpyHeader::read);
         int rank = array.map(NpyHeader::rank).orElse(3);
@@ -31,14 +43,10 @@ sealed interface Operand {
             throw array.get().wrongShape("one signal or map is needed, not observations", "run estimate on them first");
         }
         if (rank == 1) {
-            CircleSignal signal = NpyReader.circleSignal(array.orElseThrow());
-            refuseConstant(name, signal.energy() - signal.upToFrequency(0).energy() <= 1e-24 * signal.energy());
-            return new Circle(signal);
+            return new Circle(NpyReader.circleSignal(array.orElseThrow()));
         }
         if (rank == 2) {
-            BallSignal signal = NpyReader.ballSignal(array.orElseThrow());
-            refuseConstant(name, signal.equals(signal.upToDegree(0)));
-            return new Ball(signal);
+            return new Ball(NpyReader.ballSignal(array.orElseThrow()));
         }
         Volume volume = name.load();
         refuseConstant(name, volume.min() == volume.max());

@@ -150,7 +150,7 @@ public final class MrcHeader {
             return Optional.of(voxel);
         }
         quirks.add(file.path() + " has no usable voxel size (its header gives " + brief(voxel)
-                + "), so lengths are reported in voxels.");
+                + "), so its lengths are in voxels.");
         return Optional.empty();
     }
 
