@@ -1,5 +1,6 @@
 package org.fastmra.so2;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.fastmra.so2.internal.Shrinkage;
 import org.fastmra.so2.internal.Spectra;
 import org.fastmra.so2.internal.WeakFrequencies;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.special.Erf;
 
 /**
  * The default over SO(2). It fits the frequencies that stand out of the noise by maximum likelihood, from starts that
@@ -26,6 +28,7 @@ import org.hipparchus.complex.Complex;
  */
 final class CircleAuto implements Estimator<CircleSignal> {
     private static final int MAX_SHARP_STEPS = 20;
+    private static final int MAX_LINKS = 4;
 
     @Override
     public String name() {
@@ -41,21 +44,49 @@ final class CircleAuto implements Estimator<CircleSignal> {
                 run.warn("No frequency stands clearly out of the noise, so the estimate may be noise alone; more"
                         + " observations are needed.");
             }
-            // Noise alone passes this bar at about one frequency in several signals, whatever the bandlimit.
-            double bar = Math.sqrt(2 * Math.log(bandlimit + 1.0));
-            int[] strong = IntStream.rangeClosed(1, bandlimit)
-                    .filter(k -> problem.powerScore(k) > bar)
-                    .toArray();
+            int[] strong = strongFrequencies(problem);
             if (strong.length == 0) {
                 run.logLikelihood(AlignedMean.logLikelihood(problem, problem.constant(), 2 * bandlimit, run));
                 run.stopped("no frequency stands out of the noise");
                 return problem.estimate(name(), problem.constant(), run);
             }
-            List<Complex[]> starts = PhaseSearch.starts(problem, strong, run);
+            List<Complex[]> starts = PhaseSearch.starts(problem, withLinks(problem, strong), run);
             return Posterior.resolvingAngles(starts.get(0), problem.sigma()) < Posterior.FINEST
                     ? fitBlurred(problem, starts, data.sigma().isEmpty(), run)
                     : fitSharp(problem, starts, run);
         }
+    }
+
+    /**
+     * Selects by power with Benjamini and Hochberg's rule, at a rate that lets in less than one empty frequency. The
+     * more frequencies are clearly there, the lower the bar for the rest.
+     */
+    private static int[] strongFrequencies(Problem problem) {
+        int bandlimit = problem.bandlimit();
+        List<Integer> ranked = IntStream.rangeClosed(1, bandlimit)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -problem.powerScore(k)))
+                .toList();
+        int kept = bandlimit;
+        while (kept > 0
+                && Erf.erfc(problem.powerScore(ranked.get(kept - 1)) / Math.sqrt(2)) / 2
+                        > kept / (bandlimit * (bandlimit + 1.0))) {
+            kept--;
+        }
+        return ranked.stream().limit(kept).mapToInt(Integer::intValue).sorted().toArray();
+    }
+
+    /**
+     * At low SNR only triples a + b = c tie phases together, so a frequency too faint for its power to show may be all
+     * that links the strong ones. If few are missing, all are fitted.
+     */
+    private static int[] withLinks(Problem problem, int[] strong) {
+        double snr = Arrays.stream(strong)
+                .mapToDouble(k -> Math.pow(problem.magnitude(k) / problem.sigma(), 2))
+                .sum();
+        return snr < 1 && problem.bandlimit() - strong.length <= MAX_LINKS
+                ? IntStream.rangeClosed(1, problem.bandlimit()).toArray()
+                : strong;
     }
 
     private Estimate<CircleSignal> fitBlurred(Problem problem, List<Complex[]> starts, boolean fitSigma, Run run) {

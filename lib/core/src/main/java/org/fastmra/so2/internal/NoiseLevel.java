@@ -1,10 +1,12 @@
 package org.fastmra.so2.internal;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
- * The noise of a Fourier coefficient, measured from the moments. Two things show it whatever the rotations: the
- * variance of frequency 0, and the width of the ring on which each strong frequency lies.
+ * The noise of a Fourier coefficient, measured from the moments. Three things show it whatever the rotations: the
+ * variance of frequency 0, the width of the ring on which each strong frequency lies, and the power of a run of empty
+ * frequencies at the top, as a smooth signal's samples have.
  *
  * @param variance E|ε|²
  * @param relativeError the standard error of the variance, as a share of it
@@ -16,7 +18,15 @@ public record NoiseLevel(double variance, double relativeError, int zeroDegrees)
 
     private static final double CLEARLY = 5;
 
+    /** Fewer frequencies than this can have one power by chance. */
+    private static final int SHORTEST_PLATEAU = 6;
+
     static NoiseLevel of(Moments moments, int bandlimit) {
+        NoiseLevel level = fromZeroAndRings(moments, bandlimit);
+        return Double.isFinite(level.relativeError) ? level.withPlateau(moments, bandlimit) : level;
+    }
+
+    private static NoiseLevel fromZeroAndRings(Moments moments, int bandlimit) {
         double count = (double) moments.count();
         double floor = Math.pow(ROUNDING * moments.scale(), 2);
         NoiseLevel rings = fromRings(moments, bandlimit);
@@ -32,10 +42,33 @@ public record NoiseLevel(double variance, double relativeError, int zeroDegrees)
         if (emptied || swollen) {
             return new NoiseLevel(Math.max(rings.variance, floor), rings.relativeError, 0);
         }
-        double zeroWeight = Math.pow(zeroError, -2);
-        double ringWeight = Math.pow(rings.relativeError, -2);
-        double variance = (zeroWeight * zero + ringWeight * rings.variance) / (zeroWeight + ringWeight);
-        return new NoiseLevel(Math.max(variance, floor), 1 / Math.sqrt(zeroWeight + ringWeight), degrees);
+        return new NoiseLevel(Math.max(zero, floor), zeroError, degrees)
+                .pooledWith(Math.max(rings.variance, floor), rings.relativeError);
+    }
+
+    private NoiseLevel pooledWith(double other, double otherError) {
+        double weight = Math.pow(relativeError, -2);
+        double otherWeight = Math.pow(otherError, -2);
+        double pooled = (weight * variance + otherWeight * other) / (weight + otherWeight);
+        return new NoiseLevel(pooled, 1 / Math.sqrt(weight + otherWeight), zeroDegrees);
+    }
+
+    /** Adds the longest run of top frequencies whose powers are all, within their errors, the noise's. */
+    private NoiseLevel withPlateau(Moments moments, int bandlimit) {
+        double count = (double) moments.count();
+        for (int length = bandlimit; length >= SHORTEST_PLATEAU; length--) {
+            double[] powers = Arrays.copyOfRange(moments.second(), bandlimit + 1 - length, bandlimit + 1);
+            double mean = Arrays.stream(powers).average().orElseThrow();
+            double[] squares = Arrays.stream(powers)
+                    .map(power -> Math.pow(power / mean - 1, 2) * count)
+                    .toArray();
+            boolean flat = Arrays.stream(squares).sum() < length + 3 * Math.sqrt(2.0 * length) && squares[0] < 4;
+            double error = 1 / Math.sqrt(count * length);
+            if (flat && Math.abs(mean / variance - 1) < 4 * Math.hypot(error, relativeError)) {
+                return pooledWith(mean, error);
+            }
+        }
+        return this;
     }
 
     /**

@@ -56,12 +56,16 @@ public final class PhaseSearch {
         first[1] = new Complex(problem.magnitude(1));
         Complex[] marched = triples.march(problem, first);
         Random random = Spectra.random(1, 2);
+        double faintest =
+                problem.sigma() * Math.pow(4.0 * (double) problem.source().count(), -0.25);
         List<Fit> fits = new ArrayList<>();
         for (int attempt = 0; attempt < TRIES; attempt++) {
             Checks.notInterrupted();
             Complex[] spectrum = problem.constant();
             for (int k : frequencies) {
-                spectrum[k] = problem.withPhaseOf(k, attempt == 0 ? marched[k] : TURNS[random.nextInt(TURNS.length)]);
+                double phase = attempt == 0 ? marched[k].getArgument() : 2 * Math.PI * random.nextDouble();
+                // A coefficient of zero has no gradient, so none starts with less power than half a standard error.
+                spectrum[k] = Spectra.polar(Math.max(problem.magnitude(k), faintest), phase);
             }
             fits.add(search.climb(spectrum, frequencies));
         }

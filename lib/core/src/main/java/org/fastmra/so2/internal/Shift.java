@@ -1,7 +1,9 @@
 package org.fastmra.so2.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.fastmra.internal.Checks;
 import org.hipparchus.complex.Complex;
 
 /** Finds the rotation that brings one signal closest to another. */
@@ -23,6 +25,18 @@ public final class Shift {
         Complex[] turned = new Complex[moved.length];
         Arrays.setAll(turned, k -> moved[k].multiply(Spectra.polar(1, -k * angle)));
         return turned;
+    }
+
+    /** Returns the mean of signals of one bandlimit, each turned to fit {@code fixed}. */
+    static Complex[] alignedMean(List<Complex[]> signals, Complex[] fixed) {
+        Complex[] mean = new Complex[fixed.length];
+        Arrays.fill(mean, Complex.ZERO);
+        for (Complex[] signal : signals) {
+            Checks.notInterrupted();
+            Complex[] turned = aligned(signal, fixed);
+            Arrays.setAll(mean, k -> mean[k].add(turned[k].divide(signals.size())));
+        }
+        return mean;
     }
 
     /** Returns Σ |a_k − b_k|² after the best rotation, for signals of one bandlimit. */

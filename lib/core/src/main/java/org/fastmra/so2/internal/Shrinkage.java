@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.fastmra.internal.Checks;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -38,12 +37,9 @@ public final class Shrinkage {
             }
             seen.add(peak.spectrum());
             double weight = Math.exp(peak.objective() - best.objective());
-            for (Complex[] draw : draws(peak)) {
-                Checks.notInterrupted();
-                Complex[] aligned = Shift.aligned(draw, best.spectrum());
-                Arrays.setAll(sum, k -> sum[k].add(aligned[k].multiply(weight)));
-                total += weight;
-            }
+            Complex[] mean = Shift.alignedMean(draws(peak), best.spectrum());
+            Arrays.setAll(sum, k -> sum[k].add(mean[k].multiply(weight)));
+            total += weight;
         }
         for (int k = 0; k < sum.length; k++) {
             sum[k] = k == 0 ? best.spectrum()[0] : sum[k].divide(total);
