@@ -54,6 +54,11 @@ public final class So3 {
         return new Em();
     }
 
+    /** Returns the paper's invariant baseline: frequency marching on the bispectrum, by regularised least squares. */
+    public static Estimator<BallSignal> bispectrum() {
+        return new Bispectrum();
+    }
+
     /** Returns the plain average with the true rotations undone. It accepts only a {@link Simulation}. */
     public static Estimator<BallSignal> oracle() {
         return new Oracle(false);
