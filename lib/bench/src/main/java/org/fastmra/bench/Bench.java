@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
             AccuracyBenchmark.class,
             KernelsBenchmark.class,
             SparkBenchmark.class,
+            So2SpeedBenchmark.class,
+            So2AccuracyBenchmark.class,
         })
 public final class Bench {
     private final Session session;
