@@ -19,6 +19,9 @@ def test_variables_survive_a_changed_method_and_later_imports(each_kernel):
     # A new lambda in the body is more than the JVM can change in place.
     kernel.value("int base() { IntSupplier three = () -> 3; return three.getAsInt(); }")
     assert kernel.value('kept + " " + n + " " + base()') == "[1] 1 3"
+    # Now the initialisers no longer compile.
+    kernel.value('String base() { return "four"; }')
+    assert kernel.value('kept + " " + n + " " + base()') == "[1] 1 four"
 
 
 def test_a_changed_class_keeps_its_objects_or_says_that_it_cannot(each_kernel):
@@ -89,6 +92,10 @@ def test_an_error_while_rendering_is_reported(kernel, use):
     assert kernel.value("1 + 1") == "2"
 
 
+def test_an_open_comment_does_not_hide_the_rest(kernel):
+    assert "A comment is not closed" in kernel.error("int seen = 1; /* note\nseen = 2;")
+
+
 def test_a_forward_reference_is_named(kernel):
     assert "method later()" in kernel.run("int early() { return later(); }").stream("stderr")
     assert "early cannot be used" in kernel.error("early()")
@@ -96,7 +103,8 @@ def test_a_forward_reference_is_named(kernel):
 
 def test_what_counts_as_a_cells_value(kernel):
     assert kernel.value("int shown = 7;") is None
-    assert kernel.value("shown = 8") is None
+    assert kernel.value("var bare = 1 // no semicolon") is None
+    assert kernel.value("shown = 7 + bare") is None
     assert kernel.value("shown; // the end") == "8"
     assert kernel.value("new int[][] {{1, 2}, {3}}") == "[[1, 2], [3]]"
     assert kernel.value("var first = 1\nvar second = first + 1\nMath.abs(first)\nsecond") == "2"

@@ -46,17 +46,17 @@ def home(tmp_path_factory):
     """A user's home, whose Maven settings send every request for Central to a mirror on disk."""
     home = tmp_path_factory.mktemp("magics") / "Å b"
     jars = home / "made"
-    publish(home / "mirror", make_jar(jars, "Leaf", "20"))
-    publish(home / "mirror", make_jar(jars, "Root", "Leaf.value() + 1"), dependency("Leaf") + dependency("No", "test"))
-    publish(home / "mirror", make_jar(jars, "Whole", "3"))
-    publish(home / "other", make_jar(jars, "Other", "4"))
-    publish(home / "third", make_jar(jars, "Third", "5"))
+    publish(home.parent / "mirror", make_jar(jars, "Leaf", "20"))
+    publish(home.parent / "mirror", make_jar(jars, "Root", "Leaf.value() + 1"), dependency("Leaf") + dependency("No", "test"))
+    publish(home.parent / "mirror", make_jar(jars, "Whole", "3"))
+    publish(home.parent / "other", make_jar(jars, "Other", "4"))
+    publish(home.parent / "third", make_jar(jars, "Third", "5"))
     make_jar(home / "my jars", "Loose", "6")
     make_jar(home / "early", "Early", "7")
     make_jar(home / "plain", "Plain", "8")
     (home / ".m2").mkdir()
     (home / ".m2/settings.xml").write_text(
-        f"<settings><mirrors><mirror><id>disk</id><mirrorOf>central</mirrorOf><url>{(home / 'mirror').as_uri()}</url>"
+        f"<settings><mirrors><mirror><id>disk</id><mirrorOf>central</mirrorOf><url>{(home.parent / 'mirror').as_uri()}</url>"
         "</mirror></mirrors></settings>"
     )
     (home / "start one.jsh").write_text("int fromFile = demo.Early.value();")
@@ -105,21 +105,21 @@ def test_maven_follows_dependencies_through_the_users_mirror(tuned, home):
 
 def test_maven_repository(tuned, home):
     assert "could not fetch demo:Other:1" in tuned.error("%maven demo:Other:1")
-    assert tuned.value(f"%mavenRepo other {(home / 'other').as_uri()}\n%maven demo:Other:1\ndemo.Other.value()") == "4"
+    assert tuned.value(f"%mavenRepo other {(home.parent / 'other').as_uri()}\n%maven demo:Other:1\ndemo.Other.value()") == "4"
 
 
 def test_poms(tuned, home):
     properties = "<properties><whole>1</whole></properties>"
     (home / "pom.xml").write_text(pom("mine", dependency("Whole", version="${whole}"), properties))
     assert tuned.value("%loadFromPOM pom.xml\ndemo.Whole.value()") == "3"
-    repository = f"<repository><id>third</id><url>{(home / 'third').as_uri()}</url></repository>"
+    repository = f"<repository><id>third</id><url>{(home.parent / 'third').as_uri()}</url></repository>"
     tuned.value(f"%%loadFromPOM\n{repository}\n{dependency('Third')}")
     assert tuned.value("demo.Third.value()") == "5"
 
 
 def test_jars_and_classpath(tuned):
     assert (
-        tuned.value('%jars "my jars/*.jar"\n%classpath plain/Plain-classes\ndemo.Loose.value() * demo.Plain.value()')
+        tuned.value('int first = 1;\n%jars "my jars/*.jar"\n%classpath plain/Plain-classes\ndemo.Loose.value() * demo.Plain.value()')
         == "48"
     )
 

@@ -42,7 +42,7 @@ def test_run_refuses_a_missing_script(tmp_path):
 
 
 def test_shell_runs_the_example_and_survives_ctrl_c(tmp_path):
-    environment = {**os.environ, "TERM": "dumb", "FASTMRA_JAVA_OPTS": f"-Djava.util.prefs.userRoot={tmp_path}"}
+    environment = {**os.environ, "TERM": "vt100", "FASTMRA_JAVA_OPTS": f"-Djava.util.prefs.userRoot={tmp_path}"}
     shell = pexpect.spawn(str(LAUNCHER), ["shell"], cwd=tmp_path, env=environment, encoding="utf-8", timeout=PATIENCE)
     shell.logfile_read = sys.stdout
 

@@ -79,6 +79,14 @@ public final class Variables {
         return history == null ? null : get(history.get(history.size() - 1));
     }
 
+    public synchronized void assign(String name, @Nullable Object value) {
+        List<Field> history = fields.get(name);
+        if (history != null) {
+            set(history.get(history.size() - 1), value);
+            settle();
+        }
+    }
+
     /** Lets go of a variable's value. */
     public synchronized void forget(String name) {
         fields.getOrDefault(name, List.of()).forEach(Variables::clear);

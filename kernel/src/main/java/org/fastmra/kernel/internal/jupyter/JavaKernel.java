@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class JavaKernel extends BaseKernel {
     private final CompletableFuture<Session> starting;
     private final Outbox outbox;
+    private volatile boolean awaited;
 
     JavaKernel(CompletableFuture<Session> starting, Outbox outbox) {
         super(
@@ -50,6 +51,9 @@ final class JavaKernel extends BaseKernel {
         this.outbox = outbox;
         this.starting = starting.thenApply(session -> {
             session.onClasspathChange(this::installExtensions);
+            if (!awaited) {
+                session.warmUp();
+            }
             return session;
         });
         commManager.setIOPubChannel(outbox);
@@ -58,6 +62,7 @@ final class JavaKernel extends BaseKernel {
 
     /** Waits until the session has started. If it could not, every cell is told why. */
     Session session() {
+        awaited = true;
         try {
             return starting.join();
         } catch (CompletionException e) {

@@ -44,11 +44,16 @@ public final class Javadocs {
         }
     }
 
+    static String withoutPackages(String types) {
+        return types.replaceAll("\\b(?:[a-z]\\w*\\.)+(?=[A-Z])", "");
+    }
+
     /** Returns a signature and its comment as plain text. */
     static String format(Documentation documentation) {
+        String signature = withoutPackages(documentation.signature());
         String comment = documentation.javadoc();
         if (comment == null || comment.isBlank()) {
-            return documentation.signature();
+            return signature;
         }
         String text = comment.replaceAll("</?(p|pre|ul|ol|em|i|b|code|strong|blockquote|su[bp])>|</li>", "")
                 .replace("<li>", "- ")
@@ -57,6 +62,6 @@ public final class Javadocs {
                 .replace("&gt;", ">")
                 .replace("&amp;", "&")
                 .replaceAll("(?m)^ ", "");
-        return documentation.signature() + "\n" + text.strip().indent(4).stripTrailing();
+        return signature + "\n" + text.strip().indent(4).stripTrailing();
     }
 }

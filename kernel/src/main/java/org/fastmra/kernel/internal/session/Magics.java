@@ -114,7 +114,7 @@ final class Magics {
         for (VarSnippet variable : session.variables()) {
             String text = Drawings.text(session.valueOf(variable), 8).strip().replaceAll("\\s+", " ");
             String brief = text.length() > VALUE_WIDTH ? text.substring(0, VALUE_WIDTH - 3) + "..." : text;
-            rows.add(variable.name(), variable.typeName(), brief);
+            rows.add(variable.name(), Javadocs.withoutPackages(variable.typeName()), brief);
         }
         return rows;
     }

@@ -16,7 +16,6 @@ import jdk.jshell.Diag;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
-import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import jdk.jshell.VarSnippet;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
@@ -52,7 +51,8 @@ public final class Session {
         settings.classpath().forEach(entry -> shell.addToClasspath(entry.toString()));
         try {
             // As one snippet, which is one run of the compiler and not twenty.
-            evaluate(new Place("the imports", String.join(" ", imports()), 0), String.join(" ", imports()));
+            String imports = String.join(" ", imports());
+            evaluate(new Place("the imports", imports, 0), new Splitter.Piece(imports, imports.length()));
         } catch (IllegalArgumentException e) {
             throw new FastmraException(
                     "The compiler refuses IJAVA_COMPILER_OPTS (" + e.getMessage() + "); correct or unset it.", e);
@@ -122,7 +122,7 @@ public final class Session {
 
     /** Takes the compiler through its slow first use. */
     public void warmUp() {
-        evaluate(new Place("", "", 0), "List.of(1).stream().map(x -> x + \"\").count()");
+        run(new Place("the warm-up", "List.of(1).stream().map(x -> x + \"\").count()", 0));
     }
 
     public Assistant assistant() {
@@ -148,13 +148,13 @@ public final class Session {
         List<DeclarationSnippet> declared = new ArrayList<>();
         for (Place place = start.skipBlank(); !place.isEnd(); place = place.skipBlank()) {
             checkNotStopped(place);
-            String source;
+            int length;
             if (Magics.startsAt(place)) {
-                source = Magics.sourceAt(place);
+                length = Magics.sourceAt(place).length();
                 value = magics.run(place);
             } else {
-                Step step = evaluate(place, nextSnippet(place.rest()));
-                source = step.source();
+                Step step = evaluate(place, splitter().first(place));
+                length = step.length();
                 value = step.value();
                 declared.addAll(step.declared());
                 if (value != null) {
@@ -165,25 +165,22 @@ public final class Session {
                     });
                 }
             }
-            place = place.plus(source.length());
+            place = place.plus(length);
         }
         declared.forEach(this::warnIfUnresolved);
         return value;
     }
 
-    private record Step(String source, @Nullable Object value, List<DeclarationSnippet> declared) {}
+    private record Step(int length, @Nullable Object value, List<DeclarationSnippet> declared) {}
 
-    private String nextSnippet(String rest) {
-        CompletionInfo info = shell.sourceCodeAnalysis().analyzeCompletion(rest);
-        int length = rest.length() - info.remaining().length();
-        // What is not complete goes to the compiler whole, which says what is wrong with it.
-        return info.completeness().isComplete() && length > 0 ? rest.substring(0, length) : rest;
+    private Splitter splitter() {
+        return new Splitter(shell.sourceCodeAnalysis());
     }
 
-    private Step evaluate(Place place, String source) {
-        List<SnippetEvent> events = shell.eval(source);
+    private Step evaluate(Place place, Splitter.Piece piece) {
+        List<SnippetEvent> events = shell.eval(piece.source());
         Object result = control.takeValue();
-        warnOfLostValues(events);
+        new Survivors(shell, control.variables()).lookAfter(events);
         Object value = null;
         List<DeclarationSnippet> declared = new ArrayList<>();
         for (SnippetEvent event : events) {
@@ -192,7 +189,10 @@ public final class Session {
                 continue;
             }
             if (event.status() == Snippet.Status.REJECTED) {
-                return recover(place, source, snippet);
+                List<Diag> errors =
+                        shell.diagnostics(snippet).filter(Diag::isError).toList();
+                return evaluate(
+                        place, splitter().shorter(piece, errors).orElseThrow(() -> Tracebacks.rejected(errors, place)));
             }
             tracebacks.remember(snippet, place);
             boolean temporary = snippet.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND;
@@ -211,39 +211,7 @@ public final class Session {
                 value = result;
             }
         }
-        return new Step(source, value, declared);
-    }
-
-    /** As in the JShell tool, a statement that ends its line needs no semicolon. Any other error is thrown. */
-    private Step recover(Place place, String source, Snippet rejected) {
-        List<Diag> errors = shell.diagnostics(rejected).filter(Diag::isError).toList();
-        for (Diag error : errors) {
-            int end = source.indexOf('\n', (int) error.getPosition());
-            if (end > 0
-                    && place.plus(error.getPosition()).skipBlank().offset() > place.offset() + end
-                    && !source.substring(end).isBlank()
-                    && shell.sourceCodeAnalysis()
-                            .analyzeCompletion(source.substring(0, end))
-                            .completeness()
-                            .isComplete()) {
-                return evaluate(place, source.substring(0, end));
-            }
-        }
-        throw Tracebacks.rejected(errors, place);
-    }
-
-    private void warnOfLostValues(List<SnippetEvent> events) {
-        Set<String> lost = control.variables().takeLost();
-        for (SnippetEvent event : events) {
-            if (event.causeSnippet() != null
-                    && event.snippet() instanceof VarSnippet variable
-                    && event.status().isActive()
-                    && (lost.contains(variable.name()) || !event.status().isDefined())) {
-                Feedback.current()
-                        .warn("The variable " + variable.name() + " has lost its value, because something that its"
-                                + " declaration uses has changed; run the cell that declares it again.");
-            }
-        }
+        return new Step(piece.length(), value, declared);
     }
 
     private void warnIfUnresolved(DeclarationSnippet snippet) {
