@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             SparkBenchmark.class,
             So2SpeedBenchmark.class,
             So2AccuracyBenchmark.class,
+            KernelStartBenchmark.class,
         })
 public final class Bench {
     private final Session session;
