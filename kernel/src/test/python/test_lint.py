@@ -35,7 +35,9 @@ def test_ruff():
 def test_mypy():
     typed = [file for file in python_files() if "test" not in file.relative_to(ROOT).parts]
     cache = ROOT / "kernel" / "target" / "mypy"
-    run(TOOLS / "mypy", "--strict", "--ignore-missing-imports", "--cache-dir", cache, *typed, cwd=ROOT)
+    # Some of Jupyter has no annotations.
+    libraries = ("--ignore-missing-imports", "--untyped-calls-exclude=nbformat")
+    run(TOOLS / "mypy", "--strict", *libraries, "--cache-dir", cache, *typed, cwd=ROOT)
 
 
 def test_shellcheck():
