@@ -1,5 +1,6 @@
 package org.fastmra.cli.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fastmra.Feedback;
@@ -45,7 +46,8 @@ final class ConvertCommand extends ReportingCommand {
         MapName name = new MapName(input);
         checkOutput(output, name.localFile().stream().toList());
         checkVolumeName(output);
-        Optional<VolumeStack> stack = name.file().filter(VolumeStack::isStack).map(VolumeStack::open);
+        Optional<VolumeStack> stack =
+                name.file().filter(Files::exists).filter(VolumeStack::isStack).map(VolumeStack::open);
         Volume volume = resized(stack.map(volumes -> volumes.read(0)).orElseGet(name::load));
         int count = stack.map(VolumeStack::count).orElse(1);
         if (stack.isPresent()) {

@@ -63,6 +63,7 @@ final class DemoCommand extends ReportingCommand {
     @Option(
             names = "--seed",
             paramLabel = "K",
+            converter = Numbers.Seed.class,
             description = "The seed of the rotations, the noise and em's random start (default: 1).")
     long seed = 1;
 

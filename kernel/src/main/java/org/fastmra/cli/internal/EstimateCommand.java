@@ -53,7 +53,11 @@ final class EstimateCommand extends ReportingCommand {
     @Mixin
     EstimatorOptions estimator = new EstimatorOptions();
 
-    @Option(names = "--seed", paramLabel = "K", description = "The seed of em's random start (default: 1).")
+    @Option(
+            names = "--seed",
+            paramLabel = "K",
+            converter = Numbers.Seed.class,
+            description = "The seed of em's random start (default: 1).")
     @Nullable
     Long givenSeed;
 

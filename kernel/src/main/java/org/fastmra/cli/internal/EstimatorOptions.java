@@ -1,5 +1,6 @@
 package org.fastmra.cli.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -108,6 +109,14 @@ final class EstimatorOptions {
         checkUsed("--iterations", iterations);
         if (rotations != null && grid != null) {
             throw new UsageException("--rotations and --grid each say which rotations to try; give only one of them.");
+        }
+        if (startFile()
+                .filter(name -> name.text().matches("[a-zA-Z_-]+"))
+                .flatMap(MapName::file)
+                .filter(Files::notExists)
+                .isPresent()) {
+            throw new UsageException(
+                    "--init is " + init + ", which is no method and no file; use random, fast-mle or a file.");
         }
         if (startMethod().equals(Optional.of(Method.EM))) {
             throw new UsageException("--init em would start EM from itself; use random, fast-mle or a file.");

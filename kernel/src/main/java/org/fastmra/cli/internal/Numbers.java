@@ -32,6 +32,10 @@ final class Numbers {
                 throw new TypeConversionException(
                         "it must be positive and finite, not " + text + "; use a value above 0.");
             }
+            if (value < 1e-30 || value > 1e30) {
+                throw new TypeConversionException(
+                        text + " is beyond single precision; use a value from 1e-30 to 1e30.");
+            }
             return value;
         }
     }
@@ -49,8 +53,8 @@ final class Numbers {
                 return value.longValueExact();
             }
         }
-        throw new TypeConversionException(
-                "it is " + text + "; use a whole number from " + count(low) + " to " + count(high) + ".");
+        String range = high == Long.MAX_VALUE ? "" : " from " + count(low) + " to " + count(high);
+        throw new TypeConversionException("it is " + text + "; use a whole number" + range + ".");
     }
 
     abstract static class Range implements ITypeConverter<Integer> {
@@ -72,6 +76,13 @@ final class Numbers {
         @Override
         public Long convert(String text) {
             return whole(text, 1, 1_000_000_000_000L);
+        }
+    }
+
+    static final class Seed implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            return whole(text, Long.MIN_VALUE, Long.MAX_VALUE);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.fastmra.cli.internal;
 
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Optional;
 import org.fastmra.FastmraException;
@@ -36,8 +37,11 @@ sealed interface Operand {
 
     /** As {@link #read}, but coefficients may be zero above degree 0, as they are when an estimator finds nothing. */
     static Operand readEstimate(MapName name) {
-        Optional<NpyHeader> array =
-                name.file().map(InputFile::of).filter(InputFile::isNpy).map(NpyHeader::read);
+        Optional<NpyHeader> array = name.file()
+                .filter(Files::exists)
+                .map(InputFile::of)
+                .filter(InputFile::isNpy)
+                .map(NpyHeader::read);
         int rank = array.map(NpyHeader::rank).orElse(3);
         if (array.isPresent() && holdsObservations(array.get())) {
             throw array.get().wrongShape("one signal or map is needed, not observations", "run estimate on them first");

@@ -82,7 +82,11 @@ final class SimulateCommand extends ReportingCommand {
     @Nullable
     Path truth;
 
-    @Option(names = "--seed", paramLabel = "K", description = "The seed of the rotations and the noise (default: 1).")
+    @Option(
+            names = "--seed",
+            paramLabel = "K",
+            converter = Numbers.Seed.class,
+            description = "The seed of the rotations and the noise (default: 1).")
     long seed = 1;
 
     @Mixin

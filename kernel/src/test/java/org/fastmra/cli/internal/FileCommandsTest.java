@@ -95,6 +95,7 @@ class FileCommandsTest {
     void badInputIsOneLine() throws IOException {
         Path out = folder.resolve("out.npy");
         run("info", folder.resolve("absent")).failed("absent does not exist");
+        run("demo --map 8117").failed("8117 does not exist", "an accession such as EMD-8117");
         run("info phantom").failed("is not a file", "fastmra convert");
         run("convert EMD-99999", out).failed("FASTMRA_OFFLINE", "put emd_99999.map.gz in");
         run("convert phantom:Z9", out).failed("Z9");

@@ -92,7 +92,8 @@ class NpyTest {
 
     @Test
     void theShapeSaysWhatAnArrayHolds() {
-        assertThat(content("<f4", 7, 9, 3)).isEqualTo("7 SO(3) observations of bandlimit 2 with 3 radial functions");
+        assertThat(content("<f4", 10, 16, 12)).startsWith("one volume, or 10 SO(3) observations");
+        assertThat(content("<f4", 70, 9, 3)).isEqualTo("70 SO(3) observations of bandlimit 2 with 3 radial functions");
         assertThat(content("<f4", 9, 9, 9)).isEqualTo("one volume");
         assertThat(content("<f4", 9, 3)).startsWith("one SO(3) signal");
         assertThat(content("<c8", 9, 3)).isEqualTo("9 SO(2) observations");

@@ -17,6 +17,10 @@ public record MapName(String text) {
 
     public Volume load() {
         Optional<Path> file = file();
+        if (file.isPresent() && !Files.exists(file.get()) && text.matches("[\\w-]+")) {
+            throw FileFaults.refuse(
+                    file.get(), "does not exist", "give a file, an accession such as EMD-8117, or phantom");
+        }
         if (file.isPresent()) {
             return VolumeReader.read(InputFile.of(file.get()));
         }

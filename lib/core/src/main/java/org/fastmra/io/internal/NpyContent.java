@@ -1,5 +1,7 @@
 package org.fastmra.io.internal;
 
+import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 import org.fastmra.internal.Checks;
 
@@ -23,15 +25,16 @@ public enum NpyContent {
         }
         return switch (header.rank()) {
             case 2 -> isBall(shape[0], shape[1]) ? BALL_SIGNAL : CIRCLE_OBSERVATIONS;
-            case 3 -> isBall(shape[1], shape[2]) && shape[1] != shape[2] ? BALL_OBSERVATIONS : cubeOrNot(shape);
+            case 3 -> isBall(shape[1], shape[2]) && isLong(shape) ? BALL_OBSERVATIONS : VOLUME;
             case 4 -> VOLUME_STACK;
             default -> OTHER;
         };
     }
 
-    /** With square sections, only a length that no map has tells observations from a volume. */
-    private static NpyContent cubeOrNot(long[] shape) {
-        return isBall(shape[1], shape[2]) && shape[0] > 4 * shape[1] ? BALL_OBSERVATIONS : VOLUME;
+    /** Many a map has a side that is a square number, but few have one four times as long as another. */
+    private static boolean isLong(long[] shape) {
+        LongSummaryStatistics lengths = Arrays.stream(shape).summaryStatistics();
+        return lengths.getMax() > 4 * lengths.getMin();
     }
 
     private static boolean isBall(long rows, long columns) {
@@ -51,7 +54,10 @@ public enum NpyContent {
             case CIRCLE_OBSERVATIONS -> shape[0] + " SO(2) observations";
             case BALL_SIGNAL -> "one SO(3) signal" + basis(shape[0], shape[1]);
             case BALL_OBSERVATIONS -> shape[0] + " SO(3) observations" + basis(shape[1], shape[2]);
-            case VOLUME -> "one volume";
+            case VOLUME ->
+                isBall(shape[1], shape[2]) && shape[1] != shape[2]
+                        ? "one volume, or " + BALL_OBSERVATIONS.describe(shape)
+                        : "one volume";
             case VOLUME_STACK -> "a stack of " + shape[0] + " volumes";
             case OTHER -> "an array that fastmra has no use for";
         };

@@ -10,7 +10,7 @@ import org.fastmra.internal.simd.Transposer;
 /** Fills tiles from a mapped array, touching only the rows asked for, and refuses values that are not finite. */
 final class TileReader implements Source.Reader {
     /** The values of each observation that are copied and transposed at a time, so that they stay in cache. */
-    private static final int STRIP = 512;
+    private static final int STRIP = 1024;
 
     /** Lanes a power of two apart would compete for the same cache sets. */
     private static final int STRIDE = STRIP + 16;

@@ -24,7 +24,13 @@ public final class VolumeReader {
         if (header.shape()[0] == 1) {
             throw images(header.payload().file(), 1, header.shape()[2], header.shape()[1]);
         }
-        return Grid.of(header).read(header.payload());
+        Volume volume = Grid.of(header).read(header.payload());
+        if (NpyContent.of(header) == NpyContent.BALL_OBSERVATIONS) {
+            Feedback.current()
+                    .warn(header.payload().file().path()
+                            + " has the shape of SO(3) observations, but is read as a map.");
+        }
+        return volume;
     }
 
     public static Volume read(MrcHeader header) {
