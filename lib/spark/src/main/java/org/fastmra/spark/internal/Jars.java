@@ -29,14 +29,13 @@ final class Jars {
     private Jars() {}
 
     static void ship(JavaSparkContext context) {
-        NEEDED.forEach(type -> ship(context, type));
+        // A local executor has the class path of its context. This module may have been loaded after that was made.
+        List<Class<?>> needed = context.isLocal() ? List.of(SumTask.class) : NEEDED;
+        needed.forEach(type -> ship(context, type));
     }
 
     /** Sends the jar that holds a class, unless the context has one of that name, as it has under spark-submit. */
     static void ship(JavaSparkContext context, Class<?> type) {
-        if (context.isLocal()) {
-            return;
-        }
         Path code = CodeVersion.location(type);
         Path jar = Files.isDirectory(code) ? packed(code) : code;
         List<String> shipped = new ArrayList<>();
