@@ -58,6 +58,15 @@ class CircleAccuracyTest {
     }
 
     @Test
+    void theGapBetweenTheFastMleAndEmClosesInHeavyNoise() {
+        CircleMarching fast = So2.fastMle().angles(48);
+        CircleEm em = So2.em().from(fast).angles(48).tolerance(1e-4);
+        double moderate = meanMse(fast::fit, 2, 5000) / meanMse(em::fit, 2, 5000);
+        double heavy = meanMse(fast::fit, 6, 5000) / meanMse(em::fit, 6, 5000);
+        assertThat(heavy).isLessThan(1.2).isLessThan(moderate / 1.2);
+    }
+
+    @Test
     void emNeedsMorePassesAsTheNoiseGrows() {
         CircleEm em = So2.em().from(So2.fastMle().angles(ANGLES)).angles(ANGLES);
         assertThat(em.fit(data(1, 3, 10_000)).trace())
