@@ -166,6 +166,7 @@ final class EstimatorOptions {
     private Estimator<BallSignal> ball(Method chosen, long seed, Optional<BallSignal> start) {
         return switch (chosen) {
             case AUTO -> So3.auto();
+            case BISPECTRUM -> So3.bispectrum();
             case FAST_MLE -> configured(So3.fastMle());
             case REGRESSION -> configured(So3.regression());
             case EM -> {
@@ -176,7 +177,7 @@ final class EstimatorOptions {
                 em = grid == null ? em : em.grid(grid.alphas(), grid.betas(), grid.gammas());
                 yield iterations == null ? em : em.iterations(iterations);
             }
-            case BISPECTRUM, SINGLE_PASS -> throw new IllegalStateException("The group was checked.");
+            case SINGLE_PASS -> throw new IllegalStateException("The group was checked.");
         };
     }
 

@@ -30,7 +30,7 @@ enum Method {
     }
 
     boolean hasBall() {
-        return this != SINGLE_PASS && this != BISPECTRUM;
+        return this != SINGLE_PASS;
     }
 
     boolean hasCircle() {

@@ -77,7 +77,13 @@ class EstimateCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"auto, 0.05", "fast-mle, 0.3", "regression, 0.3", "em --init fast-mle --iterations 5, 0.1"})
+    @CsvSource({
+        "auto, 0.05",
+        "fast-mle, 0.3",
+        "regression, 0.3",
+        "bispectrum, 0.5",
+        "em --init fast-mle --iterations 5, 0.1"
+    })
     void everyMethodRecoversAMap(String method, double bound) {
         JsonObject result = json("estimate", ball, "--out", out, "--method " + method);
         assertThat(result.get("method").getAsString()).isEqualTo(method.split(" ")[0]);

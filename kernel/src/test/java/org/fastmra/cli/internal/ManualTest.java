@@ -47,7 +47,7 @@ class ManualTest {
             arguments.addAll(List.of("--out", folder.resolve("fastmra-demo")));
         }
         if (words[1].equals("demo") || words[1].equals("simulate")) {
-            arguments.add(words[2 % words.length].equals("circle") ? "-n 500" : "-n 500 --bandlimit 2 --radial 5");
+            arguments.add(example.contains("simulate circle") ? "-n 500" : "-n 500 --bandlimit 2 --radial 5");
         }
         return arguments.toArray();
     }
