@@ -1,0 +1,145 @@
+"""`fastmra notebook`, and the quick start in a real browser. Screenshots are left in kernel/target/screenshots."""
+
+import contextlib
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+import urllib.error
+import urllib.request
+from pathlib import Path
+
+import nbformat
+import psutil
+import pytest
+from kernels import PATIENCE
+from playwright.sync_api import expect, sync_playwright
+from support import LAUNCHER, ROOT
+
+SCREENSHOTS = ROOT / "kernel/target/screenshots"
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+# Nothing but the page under test may use the network.
+QUIET_BROWSER = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+QUIET_LAB = [
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+]
+
+
+def status(url):
+    try:
+        with DIRECT.open(url, timeout=PATIENCE) as response:
+            return response.status
+    except urllib.error.HTTPError as error:
+        return error.code
+    except urllib.error.URLError:
+        return None
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    """Runs `fastmra notebook` for a user who has JupyterLab, and whose settings turn its token off."""
+    folder, settings = tmp_path_factory.mktemp("notebooks"), tmp_path_factory.mktemp("settings")
+    for name in ("jupyter_server_config.py", "jupyter_lab_config.py"):
+        (settings / name).write_text("c.IdentityProvider.token = ''\nc.ServerApp.ip = '127.0.0.2'\n")
+    environment = os.environ | {
+        "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}",
+        "JUPYTER_CONFIG_DIR": str(settings),
+        "FASTMRA_SCALE": "test",
+    }
+    environment.pop("JUPYTER_PATH", None)
+    command = [LAUNCHER, "notebook", "--dir", folder, "--no-browser", *QUIET_LAB]
+    with subprocess.Popen(
+        command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True
+    ) as java:
+        try:
+            address, token = re.search(r"(http://\S+)/lab\?token=(\w+)", java.stdout.readline()).groups()
+            while status(f"{address}/api") is None:
+                assert java.poll() is None
+                time.sleep(0.2)
+            yield folder, address, token, psutil.Process(java.pid)
+        finally:
+            family = []
+            with contextlib.suppress(psutil.NoSuchProcess):
+                family = psutil.Process(java.pid).children(recursive=True)
+            java.terminate()
+    assert not psutil.wait_procs(family, timeout=30)[1], "JupyterLab or a kernel outlived the command"
+
+
+def test_it_listens_on_loopback_behind_a_token(lab):
+    _, address, token, java = lab
+    (jupyter,) = java.children()
+    assert {link.laddr.ip for link in jupyter.net_connections() if link.status == "LISTEN"} == {"127.0.0.1"}
+    assert token not in " ".join(jupyter.cmdline())
+    assert status(f"{address}/api/contents") == 403
+    assert status(f"{address}/api/kernelspecs/fastmra?token={token}") == 200
+
+
+@pytest.fixture
+def page():
+    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if chromium is None:
+        pytest.skip("there is no Chromium on the PATH")
+    with sync_playwright() as playwright:
+        # Playwright adds --no-sandbox, without which Chromium does not start as root.
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET_BROWSER)
+        expect.set_options(timeout=PATIENCE * 1000)
+        yield browser.new_page(viewport={"width": 1400, "height": 1000})
+        browser.close()
+
+
+def test_the_quick_start_an_error_and_an_interrupt(page, lab):
+    folder, address, token, _ = lab
+    notebook = nbformat.read(ROOT / "notebooks/01-quick-start.ipynb", as_version=4)
+    sources = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    endless = "So3.fastMle().fit(simulate(BallBasis.of(64, 4, 8).expand(phantom())).snr(1.0).count(100_000_000))"
+    extra = ["var kept = 6 * 7;\nkept + missing", endless, "kept"]
+    notebook.cells = [nbformat.v4.new_code_cell(source) for source in sources + extra]
+    nbformat.write(notebook, folder / "tour.ipynb")
+    page.goto(f"{address}/lab/tree/tour.ipynb?token={token}")
+    expect(page.get_by_text("Java (fastmra) | Idle")).to_be_visible()
+    page.locator(".jp-CodeCell .jp-InputPrompt").first.click()
+
+    def start(number):
+        page.keyboard.press("Shift+Enter")
+        return page.locator(f'.jp-CodeCell[data-windowed-list-index="{number - 1}"]')
+
+    def finish(number):
+        cell = start(number)
+        expect(cell.locator(".jp-InputPrompt")).to_have_text(f"[{number}]:")
+        return cell
+
+    figures = 0
+    for number in range(1, len(sources) + 1):
+        cell = finish(number)
+        assert not re.search(r"In\[\d+], line", cell.text_content())
+        expect(cell.locator("progress")).to_have_count(0)
+        for image in cell.locator(".jp-OutputArea img").all():
+            image.scroll_into_view_if_needed()
+            assert image.evaluate("image => image.decode().then(() => image.naturalWidth)") > 300
+            figures += 1
+            page.screenshot(path=SCREENSHOTS / f"figure-{figures}.png")
+    assert figures >= 2
+
+    expect(finish(len(sources) + 1)).to_contain_text("line 2, column 8: cannot find symbol")
+    running = start(len(sources) + 2)
+    expect(running.locator(".jp-OutputArea")).to_contain_text(" left")
+    expect(running.locator("progress")).to_have_count(1)
+    page.screenshot(path=SCREENSHOTS / "progress.png")
+    page.locator('[data-command="notebook:interrupt-kernel"]').first.click()
+    expect(running).to_contain_text("Interrupted.")
+    expect(running.locator("progress")).to_have_count(0)
+    page.locator(".jp-CodeCell .jp-InputPrompt").last.click()
+    expect(finish(len(sources) + 3).locator(".jp-OutputArea-output")).to_have_text("42")
+    page.screenshot(path=SCREENSHOTS / "interrupt.png")
