@@ -15,7 +15,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.fastmra.FastmraException;
-import org.fastmra.io.internal.CacheFolder;
 import org.fastmra.io.internal.FileFaults;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +34,7 @@ public final class JupyterLab {
             throw FileFaults.refuse(root, "is not a folder", "name a folder of notebooks with --dir");
         }
         List<String> command = program();
-        // Registered apart, so that this neither needs nor replaces what install-kernel has done.
-        Path data = CacheFolder.folder("jupyter")
-                .resolve(Folders.fingerprint(Installation.lib().toString()));
-        KernelSpec.install(data);
+        Path data = KernelSpec.installInCache();
 
         int chosen = port == null ? freePort() : port;
         command.addAll(List.of("--ServerApp.ip=" + LOOPBACK, "--ServerApp.port=" + chosen));

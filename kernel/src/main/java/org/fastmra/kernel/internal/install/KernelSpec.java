@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fastmra.Feedback;
 import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.io.internal.CacheFolder;
 import org.fastmra.io.internal.FileFaults;
 
 /** Registers the kernel with Jupyter. The kernelspec's folder gets its own copy of the jars, and needs nothing else. */
@@ -49,6 +50,14 @@ public final class KernelSpec {
         AtomicFiles.checkWritable(folder.resolve("kernel.json"));
         Folders.locked(folder, KernelSpec::fill);
         return folder;
+    }
+
+    /** Installs where it neither needs nor replaces the user's own, and returns the folder to put on JUPYTER_PATH. */
+    static Path installInCache() {
+        Path data = CacheFolder.folder("jupyter")
+                .resolve(Folders.fingerprint(Installation.lib().toString()));
+        install(data);
+        return data;
     }
 
     private static void fill(Path folder) throws IOException {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fastmra.io.internal.AtomicFiles;
-import org.fastmra.io.internal.CacheFolder;
 import org.fastmra.io.internal.FileFaults;
 import org.fastmra.notebook.Scale;
 
@@ -51,9 +50,7 @@ public final class Reproduction {
             AtomicFiles.checkWritable(target);
             files.addAll(List.of(notebook.toString(), target.toString()));
         }
-        Path data = CacheFolder.folder("jupyter")
-                .resolve(Folders.fingerprint(Installation.lib().toString()));
-        KernelSpec.install(data);
+        Path data = KernelSpec.installInCache();
 
         ProcessBuilder python = new ProcessBuilder(
                 python().toString(), Installation.lib().resolve("reproduce.py").toString());
