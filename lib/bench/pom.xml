@@ -24,7 +24,6 @@
       <groupId>org.fastmra</groupId>
       <artifactId>fastmra-kernel</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
