@@ -38,7 +38,7 @@ final class Auto implements Estimator<BallSignal> {
                         data.count(),
                         sigma);
             }
-            EStep model = new EStep.Plain(source, sigma);
+            EStep model = EStep.of(source, sigma);
             Search search = new Search(run, model, moments);
             double[][][] bands = Refinement.refine(run, model, search.find(), search.batch());
             return run.estimate(name(), Bands.signal(bands), data.count(), sigma);

@@ -17,6 +17,7 @@ import org.fastmra.internal.Checks;
 import org.fastmra.so3.internal.EmStart;
 import org.fastmra.so3.internal.Expectation;
 import org.fastmra.so3.internal.ExpectationPass;
+import org.fastmra.so3.internal.FilteredSource;
 import org.fastmra.so3.internal.NoiseLevel;
 import org.fastmra.so3.internal.ProductGrid;
 import org.fastmra.so3.internal.Quadrature;
@@ -96,6 +97,12 @@ public final class Em implements Estimator<BallSignal> {
 
     @Override
     public Estimate<BallSignal> fit(Observations<BallSignal> data, Engine engine) {
+        if (Dataset.of(data).source() instanceof FilteredSource
+                && (start instanceof EmStart.Given || start instanceof EmStart.Earlier)) {
+            throw new IllegalArgumentException(
+                    "EM on subtomograms works in a basis of its own, so it cannot start from a"
+                            + " given signal; start it at random or from an estimator.");
+        }
         EmStart.Ready ready = start.prepared(data, engine);
         try (Run run = new Run("EM from " + ready.label(), engine)) {
             Source source = Dataset.of(data).source();
@@ -116,7 +123,7 @@ public final class Em implements Estimator<BallSignal> {
                 run.share(1.0 / limit);
             }
             Expectation found = new ExpectationPass(List.<double[][][]>of(bands), sigma, rule, degrees, false)
-                    .run(run, "iteration " + iteration + (exactly ? " of " + limit : ""), source)
+                    .runWithFilters(run, "iteration " + iteration + (exactly ? " of " + limit : ""), source)
                     .get(0);
             run.iteration(found.logLikelihood());
             boolean settled = isSettled(bands, found.aligned());

@@ -27,7 +27,7 @@ public final class BallData {
         }
     }
 
-    static BallSignal decode(Source source, double[] values) {
+    public static BallSignal decode(Source source, double[] values) {
         return BallSignal.of(Matrices.unflatten(values, 0, source.rows(), source.columns()));
     }
 }

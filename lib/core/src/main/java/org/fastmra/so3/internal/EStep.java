@@ -21,6 +21,12 @@ public interface EStep {
     /** Returns the E-step on the same observations with independent noise added, up to this larger σ. */
     EStep noisier(double sigma);
 
+    /** Returns the E-step of a source's own model. */
+    static EStep of(Source source, double sigma) {
+        Plain plain = new Plain(source, sigma);
+        return source instanceof FilteredSource filtered ? new FilteredStep(filtered, sigma, plain) : plain;
+    }
+
     /** The paper's model: rotated copies in white noise. */
     record Plain(Source source, double sigma) implements EStep {
         @Override
@@ -41,7 +47,7 @@ public interface EStep {
         }
 
         @Override
-        public EStep noisier(double total) {
+        public Plain noisier(double total) {
             return new Plain(new NoisierSource(source, Math.sqrt(total * total - sigma * sigma)), total);
         }
     }

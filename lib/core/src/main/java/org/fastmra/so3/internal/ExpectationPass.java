@@ -51,6 +51,13 @@ public record ExpectationPass(
         return found;
     }
 
+    /** The same as {@link #run}, but it models the filters of a source that has them. */
+    public List<Expectation> runWithFilters(Run run, String stage, Source source) {
+        return source instanceof FilteredSource
+                ? EStep.of(source, sigma).expect(run, stage, 0, source.count(), models, quadrature, degrees)
+                : run(run, stage, source);
+    }
+
     @Override
     public int length() {
         int perModel = 1;

@@ -32,7 +32,7 @@ public record Marcher(Source source, Moments moments, BandUpdate update, Optiona
         if (moments.bandlimit() == 0) {
             return bands;
         }
-        if (moments.radial() < 2 * moments.bandlimit() + 1) {
+        if (moments.radial() < 2 * moments.bandlimit() + 1 && !(source instanceof FilteredSource)) {
             run.warn("With " + moments.radial() + " radial functions, fewer than 2L + 1 = "
                     + (2 * moments.bandlimit() + 1) + ", the top bands cannot have the full rank that the paper"
                     + " assumes; marching goes on with pseudo-inverses.");

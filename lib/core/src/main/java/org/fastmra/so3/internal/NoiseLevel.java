@@ -32,7 +32,8 @@ public final class NoiseLevel {
         }
         double stated = data.sigma().getAsDouble();
         Source sample = sample(data, TO_CHECK);
-        if (sample.count() > 1) {
+        // Under a filter, degree 0 varies with the rotation too.
+        if (sample.count() > 1 && !(sample instanceof FilteredSource)) {
             double measured = spread(run, sample);
             double standardError = 1 / Math.sqrt(2.0 * (double) (sample.count() - 1) * sample.columns());
             double allowed = stated * Math.max(TOLERANCE, 5 * standardError);

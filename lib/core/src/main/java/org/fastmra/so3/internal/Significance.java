@@ -53,7 +53,7 @@ public final class Significance {
         Quadrature rule = new ProductGrid(Grid.even(2 * signal.bandlimit() + 2));
         List<Expectation> found = new ExpectationPass(
                         models, sigma, rule, Quadrature.Degrees.evidence(signal.bandlimit()), false)
-                .run(run, "testing against noise", source);
+                .runWithFilters(run, "testing against noise", source);
         double best =
                 found.stream().mapToDouble(Expectation::logLikelihood).max().orElseThrow();
         return (best - found.get(0).logLikelihood()) * (double) source.count();

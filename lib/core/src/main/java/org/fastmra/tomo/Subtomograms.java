@@ -1,0 +1,148 @@
+package org.fastmra.tomo;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.fastmra.data.Engine;
+import org.fastmra.data.Estimator;
+import org.fastmra.data.internal.ThreadEngine;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.internal.Checks;
+import org.fastmra.so3.So3;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Volume;
+import org.fastmra.volume.internal.Voxels;
+
+/**
+ * Subtomograms on disk, and how to average them with no reference. They are taken to be centred copies of one molecule
+ * in roughly uniform orientations. Immutable.
+ *
+ * <pre>{@code
+ * Average average = Subtomograms.read(Path.of("particles.star")).withHalves().average();
+ * }</pre>
+ */
+public final class Subtomograms {
+    private static final int DEFAULT_SIZE = 32;
+    private static final int MAX_DEFAULT_BANDLIMIT = 24;
+    private static final int UNSET = 0;
+
+    private final ParticleSet set;
+    private final Optional<Wedge> wedge;
+    private final int size;
+    private final int bandlimit;
+    private final int radialCount;
+    private final boolean halves;
+
+    private Subtomograms(
+            ParticleSet set, Optional<Wedge> wedge, int size, int bandlimit, int radialCount, boolean halves) {
+        this.set = set;
+        this.wedge = wedge;
+        this.size = size;
+        this.bandlimit = bandlimit;
+        this.radialCount = radialCount;
+        this.halves = halves;
+    }
+
+    /**
+     * Finds the particles of a STAR file (named {@code .star}), a folder of MRC files, an MRC stack of volumes, or an NPY
+     * array of shape (n, N, N, N). No voxel is read yet.
+     *
+     * @throws org.fastmra.FastmraException if a particle's file is missing, or the input is not of subtomograms
+     */
+    public static Subtomograms read(Path input) {
+        ParticleSet set = ParticleSet.read(input);
+        return new Subtomograms(set, Optional.empty(), Math.min(set.box(), DEFAULT_SIZE), UNSET, UNSET, false);
+    }
+
+    /** Returns the number of particles, blank ones included. */
+    public int count() {
+        return set.count();
+    }
+
+    /** Returns the voxels along an axis of a stored particle. */
+    public int boxSize() {
+        return set.box();
+    }
+
+    /** Returns one particle as it is stored, counted from 0. */
+    public Volume get(int index) {
+        Particle particle = set.particles().get(Checks.inRange("The index of a particle", index, 0, count() - 1));
+        return set.calibrated(set.open(particle).read(particle.index())).named("particle " + index);
+    }
+
+    /**
+     * States the missing wedge, in place of CTF volumes or of a search for it: the lowest and highest tilt in degrees,
+     * about y with the beam along z. -90 to 90 means no wedge.
+     */
+    public Subtomograms tiltRange(double min, double max) {
+        return new Subtomograms(set, Optional.of(Wedge.stated(min, max)), size, bandlimit, radialCount, halves);
+    }
+
+    /** States the particles' pixel size in Å, where the files have none or a wrong one. */
+    public Subtomograms pixelSize(double angstroms) {
+        ParticleSet stated = set.withPixelSize(Checks.positive("The pixel size", angstroms));
+        return new Subtomograms(stated, wedge, size, bandlimit, radialCount, halves);
+    }
+
+    /** Sets the voxels an axis that particles are binned to, and that the average has: 8 up to the box. The default is 32. */
+    public Subtomograms size(int voxels) {
+        Checks.inRange("The working size", voxels, ParticleSet.MIN_BOX, set.box());
+        return new Subtomograms(set, wedge, voxels, bandlimit, radialCount, halves);
+    }
+
+    /** Sets the highest degree, from 1 to 64. The default is half the working size, and at most 24. */
+    public Subtomograms bandlimit(int degree) {
+        Checks.inRange("The bandlimit", degree, 1, Checks.MAX_BANDLIMIT);
+        return new Subtomograms(set, wedge, size, degree, radialCount, halves);
+    }
+
+    /** Sets the most radial functions of a degree. Only those below Nyquist are used, which by default are all. */
+    public Subtomograms radialCount(int count) {
+        Checks.inRange("The number of radial functions", count, 1, Checks.MAX_RADIAL);
+        return new Subtomograms(set, wedge, size, bandlimit, count, halves);
+    }
+
+    /** Also asks for independent averages of two half sets: the STAR file's, or else alternate particles. */
+    public Subtomograms withHalves() {
+        return new Subtomograms(set, wedge, size, bandlimit, radialCount, true);
+    }
+
+    /** Aligns and averages the particles by {@link So3#auto()}, on all of this machine's cores. */
+    public Average average() {
+        return average(So3.auto(), Engine.threads());
+    }
+
+    /**
+     * Aligns and averages the particles by any method. {@code auto} and EM model the missing wedge; marching and the
+     * bispectrum do not. EM must start at random or from another estimator.
+     *
+     * @param engine one of {@link Engine#threads}, since the expanded particles stay in this process
+     */
+    public Average average(Estimator<BallSignal> estimator, Engine engine) {
+        if (!(engine instanceof ThreadEngine)) {
+            throw new IllegalArgumentException(
+                    "Subtomograms are averaged in this process, with no cluster or checkpoint; use Engine.threads().");
+        }
+        BallBasis basis = BallBasis.of(
+                set.calibrated(Voxels.adopt(size, new float[Voxels.count(size, size, size)])),
+                bandlimit == UNSET ? Math.min(size / 2, MAX_DEFAULT_BANDLIMIT) : bandlimit,
+                Math.min(size / 2, radialCount == UNSET ? Checks.MAX_RADIAL : radialCount));
+        return new Averaging(set, basis, estimator, engine).run(wedge, halves);
+    }
+
+    /**
+     * Fails if {@code output} cannot be written, or would overwrite the input, a particle or a CTF volume. Call it before
+     * the long work.
+     */
+    public void checkOutput(Path output) {
+        set.checkOutput(output);
+    }
+
+    @Override
+    public String toString() {
+        return count() + " subtomograms of " + Voxels.describe(set.box(), set.box(), set.box()) + " voxels"
+                + (set.pixelSize().isPresent()
+                        ? " of " + Checks.brief(set.pixelSize().getAsDouble()) + " Å"
+                        : "")
+                + wedge.map(stated -> ", " + stated).orElse(set.hasCtf() ? ", with CTF volumes" : "");
+    }
+}

@@ -1,0 +1,174 @@
+package org.fastmra.tomo;
+
+import java.util.SplittableRandom;
+import org.fastmra.volume.Volume;
+import org.fastmra.volume.internal.Voxels;
+import org.jtransforms.fft.FloatFFT_3D;
+
+/**
+ * Makes simulated particles by RELION's formula, particle(x) = map(Rz(rot) Ry(tilt) Rz(psi) (x + shift)). On purpose
+ * it has its own rotations, Fourier transform and wedge, so that it is a check on the estimator's.
+ */
+final class VoxelImager {
+    record Settings(double snr, Wedge wedge, double colour, double shift, long seed) {}
+
+    private final Volume map;
+    private final Settings settings;
+    private final int box;
+    private final int fineSize;
+    private final float[] fine;
+    private final long[] seeds;
+    private final float[] measured;
+    private final float[] noiseAmplitude;
+
+    VoxelImager(Volume map, int count, Settings settings) {
+        this.map = map;
+        this.settings = settings;
+        this.box = map.size();
+        // On a grid four times finer, linear interpolation loses at most 5% of an amplitude, at Nyquist.
+        this.fineSize = box * (box <= 64 ? 4 : 2);
+        this.fine = Voxels.view(map.resize(fineSize));
+        this.seeds = new SplittableRandom(settings.seed()).longs(count).toArray();
+        this.measured = new float[box * box * box];
+        this.noiseAmplitude = new float[measured.length];
+        double noisePower = 0;
+        double mapPower = 0;
+        for (int i = 0; i < measured.length; i++) {
+            int x = frequency(i % box);
+            int y = frequency(i / box % box);
+            int z = frequency(i / (box * box));
+            measured[i] = isMeasured(x, z) ? 1 : 0;
+            noiseAmplitude[i] = (float) Math.pow(1 + Math.sqrt(x * x + y * y + z * z) / 4, -settings.colour() / 2);
+            noisePower += noiseAmplitude[i] * noiseAmplitude[i];
+            mapPower += Math.pow(Voxels.view(map)[i], 2);
+        }
+        float sigma = (float) Math.sqrt(mapPower / noisePower / settings.snr());
+        for (int i = 0; i < measured.length; i++) {
+            noiseAmplitude[i] *= sigma;
+        }
+    }
+
+    private int frequency(int index) {
+        return 2 * index < box ? index : index - box;
+    }
+
+    /** A frequency is measured if it lies between the planes of the two extreme tilts. */
+    private boolean isMeasured(int x, int z) {
+        double min = Math.toRadians(settings.wedge().min());
+        double max = Math.toRadians(settings.wedge().max());
+        return (z * Math.cos(min) - x * Math.sin(min)) * (z * Math.cos(max) - x * Math.sin(max)) <= 1e-9;
+    }
+
+    /** Returns rot, tilt and psi in radians, uniform over all orientations. */
+    double[] angles(int index) {
+        SplittableRandom random = new SplittableRandom(seeds[index]);
+        return new double[] {
+            random.nextDouble(-Math.PI, Math.PI),
+            Math.acos(random.nextDouble(-1, 1)),
+            random.nextDouble(-Math.PI, Math.PI)
+        };
+    }
+
+    /** Returns the origin shift in voxels. */
+    double[] shift(int index) {
+        return new SplittableRandom(seeds[index] + 1)
+                .doubles(3, -1, 1)
+                .map(u -> u * settings.shift() + 0.0)
+                .toArray();
+    }
+
+    Volume particle(int index) {
+        float[] values = turned(angles(index), shift(index));
+        SplittableRandom random = new SplittableRandom(seeds[index] + 2);
+        if (settings.colour() == 0 && settings.wedge().equals(Wedge.NONE)) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] += noiseAmplitude[0] * (float) random.nextGaussian();
+            }
+        } else {
+            filterWithNoise(values, random);
+        }
+        return withVoxelSize(Voxels.adopt(box, values));
+    }
+
+    /** The real part of the transform of complex white noise is white noise, so only the map needs transforming. */
+    private void filterWithNoise(float[] values, SplittableRandom random) {
+        FloatFFT_3D fft = new FloatFFT_3D(box, box, box);
+        float[] spectrum = new float[2 * values.length];
+        for (int i = 0; i < values.length; i++) {
+            spectrum[2 * i] = values[i];
+        }
+        fft.complexForward(spectrum);
+        double scale = Math.sqrt(values.length);
+        for (int i = 0; i < spectrum.length; i++) {
+            spectrum[i] =
+                    measured[i / 2] * (float) (spectrum[i] + scale * noiseAmplitude[i / 2] * random.nextGaussian());
+        }
+        fft.complexInverse(spectrum, true);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = spectrum[2 * i];
+        }
+    }
+
+    private float[] turned(double[] angles, double[] shift) {
+        double[][] columns = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+        for (double[] column : columns) {
+            turn(column, 0, 1, angles[2]);
+            turn(column, 2, 0, angles[1]);
+            turn(column, 0, 1, angles[0]);
+        }
+        float[] values = new float[box * box * box];
+        double[] point = new double[3];
+        int centre = box / 2;
+        for (int i = 0; i < values.length; i++) {
+            int row = i / box;
+            int plane = row / box;
+            double x = i % box - centre + shift[0];
+            double y = row % box - centre + shift[1];
+            double z = plane - centre + shift[2];
+            for (int axis = 0; axis < 3; axis++) {
+                point[axis] = (columns[0][axis] * x + columns[1][axis] * y + columns[2][axis] * z + box / 2.0)
+                        * fineSize
+                        / box;
+            }
+            values[i] = interpolate(point[0], point[1], point[2]);
+        }
+        return values;
+    }
+
+    /** Turns axis {@code from} towards axis {@code to}. */
+    private static void turn(double[] vector, int from, int to, double angle) {
+        double along = vector[from];
+        vector[from] = along * Math.cos(angle) - vector[to] * Math.sin(angle);
+        vector[to] = along * Math.sin(angle) + vector[to] * Math.cos(angle);
+    }
+
+    private float interpolate(double x, double y, double z) {
+        if (Math.min(x, Math.min(y, z)) < 0 || Math.max(x, Math.max(y, z)) >= fineSize - 1) {
+            return 0;
+        }
+        int at = ((int) z * fineSize + (int) y) * fineSize + (int) x;
+        double u = x - Math.floor(x);
+        double v = y - Math.floor(y);
+        double w = z - Math.floor(z);
+        return (float) ((1 - w) * inPlane(at, u, v) + w * inPlane(at + fineSize * fineSize, u, v));
+    }
+
+    private double inPlane(int at, double u, double v) {
+        return (1 - v) * ((1 - u) * fine[at] + u * fine[at + 1])
+                + v * ((1 - u) * fine[at + fineSize] + u * fine[at + fineSize + 1]);
+    }
+
+    /** Returns the wedge as a centred cube of zeros and ones. */
+    Volume ctfVolume() {
+        float[] values = new float[measured.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = isMeasured(i % box - box / 2, i / (box * box) - box / 2) ? 1 : 0;
+        }
+        return withVoxelSize(Voxels.adopt(box, values));
+    }
+
+    private Volume withVoxelSize(Volume volume) {
+        double voxel = map.voxelSize()[0];
+        return volume.withVoxelSize(voxel, voxel, voxel);
+    }
+}
