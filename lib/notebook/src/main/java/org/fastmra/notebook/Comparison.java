@@ -168,7 +168,7 @@ public final class Comparison {
                 ceiling,
                 scores.stream()
                         .map(s -> new ComparisonPicture.Panel(
-                                s.volume(), s.fsc(), s.estimate().seconds(), s.error(), s.mirrored()))
+                                s.volume(), s.fsc(), s.estimate().seconds(), s.hitCap(), s.error(), s.mirrored()))
                         .toList());
     }
 

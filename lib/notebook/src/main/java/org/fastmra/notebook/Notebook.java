@@ -195,7 +195,7 @@ public final class Notebook {
         return new Plot(table.copy(), x, y);
     }
 
-    /** Draws the central z slice of each volume under its name, all on one grey scale. */
+    /** Draws the central z slice of each volume under its name, each on its own grey scale. */
     public static Figure slices(List<Volume> volumes) {
         return new Figure(VolumePicture.gallery(volumes, false));
     }

@@ -54,6 +54,11 @@ public final class Score {
         return alignment.mirrored();
     }
 
+    /** Returns whether an iterative method was stopped by its cap on iterations, and so may be unfinished. */
+    public boolean hitCap() {
+        return estimate.stopReason().orElse("").startsWith("hit the cap");
+    }
+
     @Override
     public String toString() {
         return estimate.label() + ": error " + Numbers.readable(error()) + ", resolution "

@@ -9,6 +9,7 @@ import static org.fastmra.notebook.Notebook.compare;
 import java.util.List;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.so3.So3;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,15 @@ class ComparisonTest {
         assertThat(stack.table().stringColumn("map").asList()).hasSize(6).containsOnly("Phantom");
         assertThat(Displays.render(stack).orElseThrow().text()).contains("weak (2)", "mirrored");
         assertThat(Displays.render(RESULT.ceiling()).orElseThrow().png()).isPresent();
+    }
+
+    @Test
+    void anEstimateThatHitItsCapIsMarked() {
+        var data = Notebook.simulate(SIGNAL).snr(1).count(64);
+        var em = So3.em().grid(4, 2, 4);
+        Comparison result =
+                compare(TRUTH, em.maxIterations(1).fit(data), em.iterations(1).fit(data));
+        assertThat(result.scores()).extracting(Score::hitCap).containsExactly(true, false);
     }
 
     @Test

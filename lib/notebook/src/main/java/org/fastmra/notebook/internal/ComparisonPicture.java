@@ -20,7 +20,7 @@ public final class ComparisonPicture {
     private static final int SWATCH = 30;
 
     /** One estimate, aligned, and named by its label. */
-    public record Panel(Volume volume, Fsc fsc, double seconds, double error, boolean mirrored) {}
+    public record Panel(Volume volume, Fsc fsc, double seconds, boolean capped, double error, boolean mirrored) {}
 
     /** One map and its estimates. */
     public record Row(Volume truth, Fsc ceiling, List<Panel> panels) {
@@ -115,7 +115,9 @@ public final class ComparisonPicture {
             String error = String.format(Locale.ROOT, panel.error() < 0.1 ? "error %.3f" : "error %.2f", panel.error());
             Text.SMALL.centred(
                     g,
-                    Double.isNaN(panel.seconds()) ? "" : Numbers.duration(panel.seconds()),
+                    Double.isNaN(panel.seconds())
+                            ? ""
+                            : Numbers.duration(panel.seconds()) + (panel.capped() ? ", hit the cap" : ""),
                     centre(i + 1),
                     SIDE + 14);
             Text.NOTE.centred(g, error + (panel.mirrored() ? ", mirrored" : ""), centre(i + 1), SIDE + 27);

@@ -22,6 +22,18 @@ record Slice(int width, int height, double[] values, double aspect) {
             return new Greys(range.getMin(), range.getMax());
         }
 
+        /** Lets one value in 200 saturate at each end, so that a few spikes of noise do not grey out the rest. */
+        static Greys clipping(Slice slice) {
+            double[] sorted = Arrays.stream(slice.values())
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
+            int skipped = sorted.length / 200;
+            return skipped > 0 && sorted[skipped] < sorted[sorted.length - 1 - skipped]
+                    ? new Greys(sorted[skipped], sorted[sorted.length - 1 - skipped])
+                    : spanning(List.of(slice));
+        }
+
         int rgb(double value) {
             if (!Double.isFinite(value)) {
                 return 0xd55e00;

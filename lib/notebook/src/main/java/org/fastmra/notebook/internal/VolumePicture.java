@@ -43,16 +43,14 @@ public final class VolumePicture {
         });
     }
 
-    /** Draws each volume's central z slice under its name, all on one grey scale, with or without the surface. */
+    /** Draws each volume's central z slice under its name, each on its own grey scale, with or without the surface. */
     public static Drawing gallery(List<Volume> volumes, boolean withSurfaces) {
         if (volumes.isEmpty()) {
             throw new IllegalArgumentException("There are no volumes to draw; give one or more.");
         }
-        Slice.Greys greys = Slice.Greys.spanning(
-                volumes.stream().map(volume -> Slice.across(volume, 2)).toList());
         int lines = volumes.stream().mapToInt(v -> caption(v).size()).max().orElseThrow();
         List<Drawing> panels = volumes.stream()
-                .map(volume -> panel(volume, greys, withSurfaces, lines))
+                .map(volume -> panel(volume, withSurfaces, lines))
                 .toList();
         int rows = (volumes.size() + MAX_COLUMNS - 1) / MAX_COLUMNS;
         Drawing grid = Drawing.grid(panels, (volumes.size() + rows - 1) / rows);
@@ -60,7 +58,7 @@ public final class VolumePicture {
         return new Drawing(grid.width(), grid.height(), "Central slices of: " + names, grid.painter());
     }
 
-    private static Drawing panel(Volume volume, Slice.Greys greys, boolean withSurface, int lines) {
+    private static Drawing panel(Volume volume, boolean withSurface, int lines) {
         List<BufferedImage> views = withSurface ? List.of(new Surface(volume).image(3 * SMALL_SIDE)) : List.of();
         int top = 8 + 13 * lines;
         return new Drawing(SMALL_SIDE + GAP, top + SMALL_SIDE * (1 + views.size()) + GAP, volume.name(), g -> {
@@ -69,7 +67,8 @@ public final class VolumePicture {
                 Text.SMALL.centred(
                         g, caption.get(i), (SMALL_SIDE + GAP) / 2.0, top - 5 - 13 * (caption.size() - 1 - i));
             }
-            Slice.across(volume, 2).paint(g, greys, GAP / 2, top, SMALL_SIDE);
+            Slice slice = Slice.across(volume, 2);
+            slice.paint(g, Slice.Greys.clipping(slice), GAP / 2, top, SMALL_SIDE);
             views.forEach(view -> g.drawImage(view, GAP / 2, top + SMALL_SIDE, SMALL_SIDE, SMALL_SIDE, null));
         });
     }
