@@ -50,9 +50,10 @@ final class EngineOptions {
     }
 
     private Engine engine() {
-        if (spark != null) {
-            return Engines.spark(spark);
-        }
+        return spark == null ? threadEngine() : Engines.spark(spark);
+    }
+
+    Engine threadEngine() {
         return threads == null ? Engine.threads() : Engine.threads(threads);
     }
 }

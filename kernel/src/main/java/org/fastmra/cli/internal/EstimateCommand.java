@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  fastmra estimate observations.npy --out estimate.mrc --halves",
+            "  fastmra estimate particles.star --out average.mrc --halves --poses aligned.star",
             "  fastmra estimate observations.npy --out estimate.npy --method fast-mle --rotations 2500",
             "  fastmra estimate observations.npy --out estimate.npy --method em --init fast-mle"
         })
@@ -32,7 +33,7 @@ final class EstimateCommand extends ReportingCommand {
     @Parameters(
             paramLabel = "INPUT",
             description = "An NPY file of observations: (n, (L+1)^2, R) over SO(3); complex (n, L+1) or real samples"
-                    + " (n, N) over SO(2).")
+                    + " (n, N) over SO(2). Or subtomograms: a STAR file, a folder of MRC files or a stack of volumes.")
     Path input = Path.of("");
 
     @Option(
@@ -68,6 +69,9 @@ final class EstimateCommand extends ReportingCommand {
     VoxelSizeOption voxelSize = new VoxelSizeOption();
 
     @Mixin
+    SubtomogramOptions subtomograms = new SubtomogramOptions();
+
+    @Mixin
     EngineOptions engine = new EngineOptions();
 
     @Override
@@ -81,6 +85,12 @@ final class EstimateCommand extends ReportingCommand {
         inputs.add(input);
         checkOutput(output, inputs);
         checkVolumeName(output);
+        if (SubtomogramEstimation.accepts(input)) {
+            // With no checkpoint: the expanded particles are held by this process alone.
+            new SubtomogramEstimation(this).run(engine.threadEngine(), report);
+            return;
+        }
+        subtomograms.checkUnused();
         Estimation estimation = estimation();
         engine.run(Path.of(output + ".checkpoint"), report, running -> estimation.run(running, report));
         report.put("out", output).line("written", output.toString());

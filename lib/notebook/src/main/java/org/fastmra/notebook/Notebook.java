@@ -44,6 +44,7 @@ public final class Notebook {
                 "import org.fastmra.metrics.*;",
                 "import org.fastmra.so2.*;",
                 "import org.fastmra.so3.*;",
+                "import org.fastmra.tomo.*;",
                 "import org.fastmra.volume.*;",
                 "import org.fastmra.notebook.*;",
                 "import tech.tablesaw.api.Table;",
