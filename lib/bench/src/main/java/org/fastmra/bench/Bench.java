@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             DenseBenchmark.class,
             SeparableBenchmark.class,
             AccuracyBenchmark.class,
+            SubtomogramsBenchmark.class,
             KernelsBenchmark.class,
             SparkBenchmark.class,
             So2SpeedBenchmark.class,
