@@ -1,14 +1,17 @@
 package org.fastmra.harmonics.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
 
 /** Maximises the correlation of two signals over SO(3): a grid for the starts, then Newton's method in doubles. */
 public final class BestRotation {
-    /** An octahedral molecule has 24 peaks that differ only by noise. */
-    private static final int STARTS = 24;
+    /** An icosahedral molecule has 60 peaks that differ only by noise. */
+    private static final int MAX_STARTS = 80;
 
     private static final int MAX_STEPS = 40;
 
@@ -35,24 +38,34 @@ public final class BestRotation {
                     + moving.radialCount() + ", but the reference has L = " + fixed.bandlimit() + " and R = "
                     + fixed.radialCount() + "; expand both in the same basis.");
         }
-        return new BestRotation(moving, fixed).search();
+        return new BestRotation(moving, fixed).climbAll(0.15, 400).get(0).rotation();
     }
 
-    private Rotation search() {
+    /** Returns the rotations at which the correlation peaks above {@code least}, highest first. Some may be alike. */
+    static List<Rotation> peaks(BallSignal moving, BallSignal fixed, double least) {
+        return new BestRotation(moving, fixed)
+                .climbAll(1 - least, 1500).stream()
+                        .filter(peak -> peak.terms()[0] > least)
+                        .map(Peak::rotation)
+                        .toList();
+    }
+
+    /** Climbs from the identity, and from the local maxima among so many grid points within {@code depth} of the top. */
+    private List<Peak> climbAll(double depth, int points) {
         int bandlimit = cross.length - 1;
         Grid grid = Grid.even(Math.min(128, Math.max(24, 4 * bandlimit)));
-        Peaks peaks = new Peaks(grid, bandlimit, 16 * STARTS);
-        peaks.scan(TileRotator.broadcast(cross), 0, 0.15);
-        Peak best = at(Rotation.identity());
-        for (Rotation start : peaks.distinct(0, STARTS)) {
-            Checks.notInterrupted();
-            Peak peak = climb(start, 2 * Math.PI / grid.alphas());
-            best = peak.terms()[0] > best.terms()[0] ? peak : best;
-        }
-        return best.rotation();
+        Peaks peaks = new Peaks(grid, bandlimit, points);
+        peaks.scan(TileRotator.broadcast(cross), 0, depth);
+        return Stream.concat(
+                        Stream.of(Rotation.identity()),
+                        peaks.localMaxima(0).stream().limit(MAX_STARTS))
+                .map(start -> climb(start, 2 * Math.PI / grid.alphas()))
+                .sorted(Comparator.comparingDouble(peak -> -peak.terms()[0]))
+                .toList();
     }
 
     private Peak climb(Rotation start, double firstReach) {
+        Checks.notInterrupted();
         Peak peak = at(start);
         double reach = firstReach;
         for (int i = 0; i < MAX_STEPS; i++) {

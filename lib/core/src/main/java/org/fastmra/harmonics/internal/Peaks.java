@@ -3,6 +3,7 @@ package org.fastmra.harmonics.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.simd.Simd;
 
@@ -55,16 +56,38 @@ public final class Peaks {
 
     /** Returns 1 to {@code count} of a lane's points, highest first, that are not neighbours on the grid. */
     public List<Rotation> distinct(int lane, int count) {
-        double apart = 1.8 * 2 * Math.PI / grid.alphas();
+
         List<Rotation> peaks = new ArrayList<>();
         for (int i = 0; i < kept && peaks.size() < count && (i == 0 || Float.isFinite(values[lane][i])); i++) {
-            int place = places[lane][i];
-            Rotation point = transform.rotation(place / transform.sliceSize(), place % transform.sliceSize());
-            if (peaks.stream().allMatch(peak -> peak.angleTo(point) > apart)) {
+            Rotation point = rotation(lane, i);
+            if (peaks.stream().allMatch(peak -> peak.angleTo(point) > neighbourhood())) {
                 peaks.add(point);
             }
         }
         return peaks;
+    }
+
+    /** Returns a lane's points that have no higher neighbour, highest first. It takes time in the square of those kept. */
+    List<Rotation> localMaxima(int lane) {
+        List<Rotation> points = IntStream.range(0, kept)
+                .filter(i -> Float.isFinite(values[lane][i]))
+                .mapToObj(i -> rotation(lane, i))
+                .toList();
+        return IntStream.range(0, points.size())
+                .filter(i -> points.subList(0, i).stream()
+                        .allMatch(higher -> higher.angleTo(points.get(i)) > neighbourhood()))
+                .mapToObj(points::get)
+                .toList();
+    }
+
+    /** A little more than the diagonal of a cell. */
+    private double neighbourhood() {
+        return 1.8 * 2 * Math.PI / grid.alphas();
+    }
+
+    private Rotation rotation(int lane, int rank) {
+        int place = places[lane][rank];
+        return transform.rotation(place / transform.sliceSize(), place % transform.sliceSize());
     }
 
     private void insert(int lane, float value, int place) {

@@ -80,7 +80,7 @@ public record Marcher(Source source, Moments moments, BandUpdate update, Optiona
         return fixed.orElseGet(() -> Quadratures.forMarching(
                 degrees,
                 models.stream()
-                        .mapToDouble(bands -> Sharpness.of(bands, moments.sigma()))
+                        .mapToDouble(bands -> Quadratures.curvature(bands, moments.sigma()))
                         .max()
                         .orElseThrow()));
     }

@@ -23,8 +23,8 @@ public final class PeakClimber {
     /** A peak this many nats below the highest has no weight to speak of. */
     private static final double DEPTH = 10;
 
-    /** Newton's method converges quadratically, so after a step this short the next would be lost in rounding. */
-    private static final double SETTLED = 0.01;
+    /** Newton's method converges quadratically, so a step of this phase at the top degree is the last. */
+    private static final double SETTLED = 0.06;
 
     /** A rotation at which the score is highest nearby. */
     public record Peak(Rotation rotation, double score) {}
@@ -104,8 +104,12 @@ public final class PeakClimber {
                     lanesTerms[t] = terms[t * TILE + lane];
                 }
                 Correlation.Step move = Correlation.step(lanesTerms, spacing);
-                peaks[lane] = new Peak(peaks[lane].rotation().times(move.turn()), lanesTerms[0] + move.gain());
-                settled[lane] = move.angle() < SETTLED * 12 / Math.max(bandlimit, 12);
+                settled[lane] = move.angle() < SETTLED / bandlimit;
+                // Only a short step's gain can be foretold, so a climb that runs out of steps stays where it was
+                // measured.
+                peaks[lane] = settled[lane] || step < MAX_STEPS - 1
+                        ? new Peak(peaks[lane].rotation().times(move.turn()), lanesTerms[0] + move.gain())
+                        : new Peak(peaks[lane].rotation(), lanesTerms[0]);
                 moving |= !settled[lane];
             }
         }

@@ -1,26 +1,62 @@
 package org.fastmra.so3.internal;
 
 import org.fastmra.harmonics.internal.Grid;
+import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.so3.internal.Quadrature.Degrees;
 
-/** Chooses the quadrature when the user gives none. */
+/**
+ * Chooses the quadrature when the user gives none. A grid needs 2l + 1 steps around a circle to hold degree l, and
+ * steps of a few standard deviations to resolve a posterior's peak.
+ */
 public final class Quadratures {
+    /** Past this curvature, peaks are narrow enough for Laplace's approximation, which is then also cheaper. */
+    private static final double SHARP = 2000;
+
+    private static final int LEAST_TO_LOCATE = 16;
+    private static final int MOST_TO_LOCATE = 64;
+
     private Quadratures() {}
 
-    /** Returns the grid for a step of marching. */
-    public static Quadrature forMarching(Degrees degrees, double curvature) {
-        int cap = 20;
-        int steps = Math.min(cap, Math.max(2 * degrees.top() + 1, Sharpness.steps(curvature, 2.5)));
-        return new ProductGrid(Grid.even(steps));
+    /** Returns the curvature of a score at its peak, averaged over the axes: Σ l(l + 1) ‖F_l‖² / 3σ², in rad⁻². */
+    static double curvature(double[][][] bands, double sigma) {
+        double curvature = 0;
+        for (int l = 1; l < bands.length; l++) {
+            curvature += l * (l + 1.0) / 3 * Matrices.energy(bands[l]) / (sigma * sigma);
+        }
+        return curvature;
     }
 
-    /** Returns a quadrature whose bias under this signal is small against the noise of so many observations. */
-    public static Quadrature resolving(double[][][] bands, double sigma, long count) {
-        double curvature = Sharpness.of(bands, sigma);
-        if (curvature > 2000) {
-            return LocalSearch.of(bands, sigma);
+    /**
+     * Returns the grid for a step of marching. A broad posterior must be integrated, or its low orders alias into the
+     * band. A sharp one needs only to be located, since the Gram factor restores the size that a coarse grid blurs away.
+     */
+    static Quadrature forMarching(Degrees degrees, double curvature) {
+        int integrating = Math.max(2 * degrees.top() + 1, steps(curvature, 3));
+        if (integrating <= Math.max(2 * degrees.top() + 1, LEAST_TO_LOCATE)) {
+            return new ProductGrid(Grid.even(integrating));
         }
-        double deviations = Math.max(2.5, Math.min(3.5, 3.5 - Math.log10((double) count / 20_000) / 2));
-        return new ProductGrid(Grid.even(Math.max(2 * bands.length - 1, Sharpness.steps(curvature, deviations))));
+        int locating = Math.min(MOST_TO_LOCATE, steps(curvature, 15));
+        return new ProductGrid(Grid.even(Math.max(locating, Math.max(LEAST_TO_LOCATE, 4 * degrees.top() / 3))));
+    }
+
+    /** Returns a quadrature that blurs the signal by a few percent at most. */
+    static Quadrature rough(double[][][] bands, double sigma) {
+        return spanning(bands, sigma, 5);
+    }
+
+    /** Returns a quadrature whose blur is small against the noise of so many observations. */
+    public static Quadrature resolving(double[][][] bands, double sigma, long count) {
+        return spanning(bands, sigma, Math.max(2.5, Math.min(3.5, 3.5 - Math.log10((double) count / 50_000) * 0.75)));
+    }
+
+    private static Quadrature spanning(double[][][] bands, double sigma, double deviations) {
+        double curvature = curvature(bands, sigma);
+        return curvature > SHARP
+                ? LocalSearch.of(bands, sigma)
+                : new ProductGrid(Grid.even(Math.max(2 * bands.length - 1, steps(curvature, deviations))));
+    }
+
+    private static int steps(double curvature, double deviations) {
+        return (int) Math.min(1e6, Math.ceil(2 * Math.PI * Math.sqrt(curvature) / deviations));
     }
 }

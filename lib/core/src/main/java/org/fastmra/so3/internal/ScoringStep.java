@@ -10,9 +10,10 @@ import org.fastmra.harmonics.internal.Matrices;
  * Γ as the identity, which is why it crawls at low SNR.
  *
  * @param bands the next signal
- * @param size the length of the step that was called for, squared, in units of the estimate's noise
+ * @param size the mean square of the step that was called for, in units of the estimate's noise
+ * @param logLikelihood that of the signal before the step
  */
-record ScoringStep(double[][][] bands, double size) {
+record ScoringStep(double[][][] bands, double size, double logLikelihood) {
     /** Directions known less well than this share of a band's best take a shorter step, as Γ says little there. */
     private static final double RELATIVE_FLOOR = 0.05;
 
@@ -20,23 +21,27 @@ record ScoringStep(double[][][] bands, double size) {
 
     /** The variance is σ² / n, and the shrinkage takes a band with white noise of that variance. */
     static ScoringStep from(
-            double[][][] bands,
-            Expectation found,
-            double variance,
-            BiFunction<double[][], Double, double[][]> shrinkage) {
+            Track track, Expectation found, double variance, BiFunction<double[][], Double, double[][]> shrinkage) {
+        double[][][] bands = track.bands();
         double[][][] next = bands.clone();
         next[0] = found.aligned()[0];
         double squares = 0;
         int coefficients = 0;
         for (int l = 1; l < bands.length; l++) {
-            Matrices.Eigen certainty = Matrices.eigen(found.certainty()[l]);
+            double[][] allowed = track.invariants()[l];
+            if (allowed.length == 0) {
+                continue;
+            }
+            Matrices.Eigen certainty =
+                    Matrices.eigen(Matrices.timesTransposed(Matrices.times(allowed, found.certainty()[l]), allowed));
+            double[][] axes = Matrices.times(certainty.vectors(), allowed);
             double floor = Math.max(FLOOR, RELATIVE_FLOOR * certainty.values()[0]);
             double[] roots = Arrays.stream(certainty.values())
                     .map(value -> Math.sqrt(Math.max(value, floor)))
                     .toArray();
             double[] inverseRoots = Arrays.stream(roots).map(root -> 1 / root).toArray();
-            double[][] white = Matrices.scaledRows(roots, Matrices.times(certainty.vectors(), bands[l]));
-            double[][] gradient = Matrices.times(certainty.vectors(), Matrices.plus(found.aligned()[l], -1, bands[l]));
+            double[][] white = Matrices.scaledRows(roots, Matrices.times(axes, bands[l]));
+            double[][] gradient = Matrices.times(axes, Matrices.plus(found.aligned()[l], -1, bands[l]));
             double[][] target =
                     shrinkage.apply(Matrices.plus(white, 1, Matrices.scaledRows(inverseRoots, gradient)), variance);
             double[][] step = Matrices.plus(target, -1, white);
@@ -47,10 +52,8 @@ record ScoringStep(double[][][] bands, double size) {
                     .map(root -> 1 / (root * (2 - Math.min(1, root * root))))
                     .toArray();
             next[l] = Matrices.plus(
-                    bands[l],
-                    1,
-                    Matrices.times(Matrices.transposed(certainty.vectors()), Matrices.scaledRows(lengths, step)));
+                    bands[l], 1, Matrices.times(Matrices.transposed(axes), Matrices.scaledRows(lengths, step)));
         }
-        return new ScoringStep(next, squares / (variance * Math.max(1, coefficients)));
+        return new ScoringStep(next, squares / (variance * Math.max(1, coefficients)), found.logLikelihood());
     }
 }

@@ -34,6 +34,7 @@ public final class Search {
     private final Run run;
     private final EStep data;
     private final Moments moments;
+    private final long available;
     private final long batch;
     private final Random random = new Random(1);
     private long cursor;
@@ -47,7 +48,9 @@ public final class Search {
         double quiet = Math.sqrt(energy / MAX_ENERGY);
         this.data = quiet > data.sigma() ? data.noisier(quiet) : data;
         double weakness = Math.max(1, BATCH_ENERGY * data.sigma() * data.sigma() / energy);
-        batch = (long) Math.min((double) data.count(), BATCH * weakness * weakness);
+        long wanted = (long) (BATCH * weakness * weakness);
+        available = Refinement.earlyCount(data.count(), wanted);
+        batch = Math.min(available, wanted);
     }
 
     /** Returns the observations that each step of the search reads. */
@@ -127,14 +130,14 @@ public final class Search {
 
     private Candidate stepped(Candidate candidate, Expectation found) {
         return new Candidate(
-                ScoringStep.from(candidate.bands(), found, variance(), Shrinkage::columns)
+                ScoringStep.from(Track.free(candidate.bands()), found, variance(), Shrinkage::columns)
                         .bands(),
                 found.logLikelihood());
     }
 
     /** Each step takes the next batch, so that a candidate is judged on observations that did not shape it. */
     private List<Expectation> expect(List<Candidate> candidates, Degrees degrees, String stage) {
-        long first = cursor + batch <= data.count() ? cursor : 0;
+        long first = cursor + batch <= available ? cursor : 0;
         cursor = first + batch;
         Grid grid = Grid.even(Math.min(Math.max(MAX_STEPS_AROUND, degrees.top() + 4), 2 * degrees.top() + 6));
         List<double[][][]> models = candidates.stream().map(Candidate::bands).toList();
