@@ -20,10 +20,13 @@ final class Executors {
         this.patienceSeconds = patienceSeconds(context.sc().conf());
     }
 
-    /** Returns how long to wait for a master or an executor. YARN and Kubernetes keep applications in queues. */
+    /**
+     * Returns how long to wait for a master or an executor. Silence is a fault only from a standalone master: YARN and
+     * Kubernetes keep applications in queues, and this machine may just be busy.
+     */
     static long patienceSeconds(SparkConf conf) {
-        boolean queued = conf.get("spark.master").matches("yarn|k8s://.+");
-        return conf.getTimeAsSeconds(PATIENCE, queued ? "30min" : "40s");
+        boolean standalone = conf.get("spark.master").startsWith("spark://");
+        return conf.getTimeAsSeconds(PATIENCE, standalone ? "40s" : "10min");
     }
 
     /** Waits for the first executors, so that their start is not counted as a fit's time. */

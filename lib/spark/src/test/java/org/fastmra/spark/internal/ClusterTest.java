@@ -56,14 +56,12 @@ class ClusterTest {
 
     @BeforeAll
     static void start() {
-        System.setProperty("spark.fastmra.timeout", "240s");
         cluster = (SparkEngine) Engines.spark(MASTER);
         Jars.ship(cluster.context(), Probe.class);
     }
 
     @AfterAll
     static void stop() {
-        System.clearProperty("spark.fastmra.timeout");
         cluster.close();
         assertThatThrownBy(() -> sum(Probe.chunks(9), Probe.plain()))
                 .hasMessage("The Spark context on " + MASTER + " has stopped; connect again.");
@@ -96,7 +94,8 @@ class ClusterTest {
     }
 
     static Stream<Estimator<BallSignal>> estimators() {
-        return Stream.of(So3.fastMle(), So3.fastMle().rotations(200), So3.em().iterations(3), So3.auto());
+        return Stream.of(
+                So3.fastMle(), So3.fastMle().rotations(200), So3.em().iterations(3), So3.bispectrum(), So3.auto());
     }
 
     @ParameterizedTest

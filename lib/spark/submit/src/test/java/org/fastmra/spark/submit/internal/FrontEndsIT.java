@@ -48,9 +48,7 @@ class FrontEndsIT {
 
     private static Outcome java(String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Dspark.fastmra.timeout=240s",
-                "-Dfastmra.spark.home=" + SPARK));
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Dfastmra.spark.home=" + SPARK));
         command.addAll(List.of(arguments));
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
