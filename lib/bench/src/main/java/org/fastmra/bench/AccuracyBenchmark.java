@@ -2,7 +2,6 @@ package org.fastmra.bench;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -25,15 +24,14 @@ final class AccuracyBenchmark extends Benchmark {
         SMALL,
         LARGE,
         BRIGHT,
-        FAINT,
-        CIRCLE
+        FAINT
     }
 
     @Option(
             names = "--rows",
             split = ",",
-            description = "Any of small (n = 10,000), large (100,000), bright (SNR 1 and 10), faint (SNR 1/500 and"
-                    + " n = 1,000,000, on TRPV1 or else the first map) and circle (SO(2)). Default: all.")
+            description = "Any of small (n = 10,000), large (100,000), bright (SNR 1 and 10) and faint (SNR 1/500 and"
+                    + " n = 1,000,000, on TRPV1 or else the first map). Default: all.")
     private Set<Row> rows = EnumSet.allOf(Row.class);
 
     @Option(names = "--seeds", split = ",", description = "Seeds of the data and of the phantoms (default: 1).")
@@ -70,15 +68,7 @@ final class AccuracyBenchmark extends Benchmark {
 
     @Override
     public void run() {
-        if (!Collections.disjoint(rows, EnumSet.complementOf(EnumSet.of(Row.CIRCLE)))) {
-            ball(subjects());
-        }
-        if (rows.contains(Row.CIRCLE)) {
-            new CircleAccuracy(session(), Engine.threads(threads()), count(100_000), seeds).run();
-        }
-    }
-
-    private void ball(List<Subject> subjects) {
+        List<Subject> subjects = subjects();
         if (rows.contains(Row.SMALL)) {
             againstOracle(subjects, count(SMALL), false);
         }

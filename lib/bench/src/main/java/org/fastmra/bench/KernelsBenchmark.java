@@ -57,7 +57,8 @@ final class KernelsBenchmark extends Benchmark {
                         "In " + Child.javaVersion(javaHome)
                                 + (flags.isEmpty() ? "" : " with `" + String.join(" ", flags) + "`")
                                 + ", on " + peak.lanes() / 2 * Float.SIZE + "-bit vectors, with " + threads()
-                                + " threads at once. The FMA peak is " + Table.text(peak.gflops())
+                                + (threads() == 1 ? " thread" : " threads")
+                                + " at once. The FMA peak is " + Table.text(peak.gflops())
                                 + " GFLOP/s a thread.");
         try (Table table = session()
                 .table(

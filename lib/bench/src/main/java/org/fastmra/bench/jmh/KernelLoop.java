@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.State;
 /** What JMH runs: one of {@link Workload#ALL}, over and over. */
 @State(Scope.Thread)
 public class KernelLoop {
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     @Param("0")
     public int workload;
@@ -39,12 +39,13 @@ public class KernelLoop {
     public void compile() {
         call = Workload.ALL.get(workload).setUp().get();
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-        long start = System.nanoTime();
+        long start = threads.getCurrentThreadCpuTime();
         long allocated;
         do {
             allocated = threads.getCurrentThreadAllocatedBytes();
             call.run();
-        } while (threads.getCurrentThreadAllocatedBytes() > allocated && System.nanoTime() - start < PATIENCE_NANOS);
+        } while (threads.getCurrentThreadAllocatedBytes() > allocated
+                && threads.getCurrentThreadCpuTime() - start < PATIENCE_NANOS);
     }
 
     @Benchmark

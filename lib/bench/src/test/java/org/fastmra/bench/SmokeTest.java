@@ -1,0 +1,91 @@
+package org.fastmra.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fastmra.bench.jmh.Workload;
+import org.fastmra.internal.simd.Kernels;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Runs each benchmark at a size too small to mean anything, to see that all its rows come out. */
+@Timeout(600)
+class SmokeTest {
+    /** Returns the rows that were judged against a target. */
+    private static List<String> judgedRows(String command) {
+        StringWriter report = new StringWriter();
+
+        assertThat(Bench.run(new PrintWriter(report), command.split(" ", -1))).isZero();
+
+        assertThat(report.toString()).contains(" cores, ").doesNotContain("NaN", "Infinity");
+        return report.toString()
+                .lines()
+                .filter(line -> line.startsWith("| ") && line.matches(".*: (met|\\*\\*missed\\*\\*)\\).*"))
+                .toList();
+    }
+
+    private static void assumeNumpy() {
+        assumeTrue(
+                Files.isExecutable(Path.of(System.getenv().getOrDefault("FASTMRA_PYTHON", "missing"))),
+                "mvn verify makes the Python environment; mvn test does not.");
+    }
+
+    @Test
+    void denseAndSeparableShareOneRunOfNumpy() {
+        assumeNumpy();
+
+        List<String> rows = judgedRows("dense -n 200 separable -n 200");
+
+        assertThat(rows).hasSize(2 + 2 + 2 + 4);
+        assertThat(rows.get(0)).startsWith("| fast MLE, `--rotations 2500` | phantom | 200 |");
+        assertThat(rows.get(3)).startsWith("| EM iteration, `--grid 20,10,20` | phantom | 200 |");
+        int numpySeconds = 4;
+        assertThat(rows.get(2).split("\\|", -1)[numpySeconds])
+                .isEqualTo(rows.get(0).split("\\|", -1)[numpySeconds]);
+    }
+
+    @Test
+    void accuracy() {
+        assumeNumpy();
+
+        assertThat(judgedRows("accuracy -n 200 --phantoms C4")).hasSize(1 + 1 + 2 + 1);
+    }
+
+    @Test
+    void kernels() {
+        assertThat(judgedRows("kernels --rows exp --millis 10 --threads 1 --jvm-flag=-XX:MaxVectorSize=16"))
+                .singleElement()
+                .asString()
+                .startsWith("| `exp` | 400 rows |");
+    }
+
+    @Test
+    void everyKernelsWorkloadRuns() {
+        assertThat(Workload.ALL).allSatisfy(workload -> workload.setUp().get().run());
+        assertThat(Workload.ALL)
+                .extracting(Workload::kernel)
+                .containsAll(Stream.of(Kernels.class.getMethods())
+                        .map(Method::getName)
+                        .filter(name -> !name.equals("tile"))
+                        .toList());
+    }
+
+    @Test
+    void spark() {
+        assumeTrue(
+                Files.exists(Path.of(System.getProperty("fastmra.spark.home"), "fastmra-spark.jar")),
+                "mvn verify packages the Spark engine; mvn test does not.");
+
+        assertThat(judgedRows("spark -n 1500 --threads 2 --master local[2]"))
+                .singleElement()
+                .asString()
+                .endsWith("(≤ 0.000001: met) |");
+    }
+}
