@@ -80,7 +80,7 @@ final class CompareCommand extends ReportingCommand {
             Mrc.write(match.aligned(), folder.resolve("aligned.mrc"));
             Curves.write(match.fsc(), match.ceiling(), folder.resolve(CURVES));
             var panel = new ComparisonPicture.Panel(
-                    match.aligned().named(label(estimateName)), match.fsc(), Double.NaN, error, mirrored);
+                    match.aligned().named(label(estimateName)), match.fsc(), Double.NaN, false, error, mirrored);
             var row = new ComparisonPicture.Row(
                     match.reference().named(label(referenceName)), match.ceiling(), List.of(panel));
             FigureFormats.save(ComparisonPicture.of(List.of(row), "A comparison"), folder.resolve(FIGURE));

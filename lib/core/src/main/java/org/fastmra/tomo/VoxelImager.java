@@ -146,7 +146,7 @@ final class VoxelImager {
         if (Math.min(x, Math.min(y, z)) < 0 || Math.max(x, Math.max(y, z)) >= fineSize - 1) {
             return 0;
         }
-        int at = ((int) z * fineSize + (int) y) * fineSize + (int) x;
+        int at = (((int) z) * fineSize + (int) y) * fineSize + (int) x;
         double u = x - Math.floor(x);
         double v = y - Math.floor(y);
         double w = z - Math.floor(z);
