@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Block;
 import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
+import org.fastmra.internal.simd.Transposer;
 import org.jspecify.annotations.Nullable;
 
 /** The back end for any list of rotations: one dense product gives the scores, and another the means. */
@@ -140,7 +140,7 @@ final class DensePosterior implements Posterior {
                     Simd.KERNELS.multiply(block, degree.matrices(), 0, matrices, 0, true);
                 }
             }
-            Tiles.interleave(matrices, degree.stride(), (2 * l + 1) * (2 * l + 1), batch.means, batch.offset(tile, l));
+            Transposer.CHOSEN.toTile(matrices, degree.stride(), (2 * l + 1) * (2 * l + 1), batch.means, batch.offset(tile, l));
         }
     }
 
