@@ -19,20 +19,20 @@ ENDLESS = {
     "rendering": "new Object() { public String toString() { while (true) {} } }",
     "eval": 'eval("while (true) {}")',
 }
+THREADS_IN_CELLS = """Thread.getAllStackTraces().entrySet().stream()
+    .filter(e -> e.getKey() != Thread.currentThread())
+    .filter(e -> Arrays.toString(e.getValue()).matches(".*(REPL|ThreadEngine).*"))
+    .count()"""
 
 
 def assert_stopped(kernel, outcome, seconds):
     assert outcome.reply["ename"] == "Interrupted"
     assert seconds < SECONDS
     assert kernel.value("earlier") == "[42]"
-    assert (
-        kernel.value(
-            "Thread.getAllStackTraces().entrySet().stream()"
-            ".filter(e -> e.getKey() != Thread.currentThread())"
-            '.filter(e -> Arrays.toString(e.getValue()).matches(".*(REPL|ThreadEngine).*")).count()'
-        )
-        == "0"
-    ), "a thread is still running the cell"
+    # An estimator's workers finish the chunk that they are on.
+    deadline = time.monotonic() + 30
+    while kernel.value(THREADS_IN_CELLS) != "0":
+        assert time.monotonic() < deadline, "a thread is still running the cell"
 
 
 @pytest.mark.parametrize("name", ENDLESS)

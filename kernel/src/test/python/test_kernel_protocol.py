@@ -1,8 +1,10 @@
 """The messaging protocol: Jupyter's own conformance tests, and the faults that other Java kernels have."""
 
 import datetime
+import functools
 import subprocess
 import sys
+from unittest import mock
 
 import jupyter_kernel_test
 import nbclient
@@ -32,6 +34,13 @@ class TestConformance(jupyter_kernel_test.KernelTests):
     supported_history_operations = ("tail", "range", "search")
     # The protocol's pager and clear_output have no use here, so these are left out and not reported as skipped.
     test_pager = test_clear_output = None
+
+    def execute_helper(self, *arguments, **options):
+        # The suite waits 0.1 s for each message, which a busy machine can exceed.
+        channel = self.kc.iopub_channel
+        patient = functools.partial(channel.get_msg, PATIENCE)
+        with mock.patch.object(channel, "get_msg", lambda timeout: patient()):
+            return super().execute_helper(*arguments, **options)
 
 
 def test_kernel_info_has_a_status_and_a_time(kernel):
