@@ -72,8 +72,8 @@ def test_committed_notebook_is_fit_to_publish(file):
     assert_fit_to_publish(file)
 
 
-def test_all_seven_run_and_write_their_figures(out):
-    assert len(NOTEBOOKS) == 7
+def test_all_run_and_write_their_figures(out):
+    assert len(NOTEBOOKS) == 8
     for file in NOTEBOOKS:
         assert_fit_to_publish(out / file.name)
     for name in FIGURES:
