@@ -140,7 +140,8 @@ final class DensePosterior implements Posterior {
                     Simd.KERNELS.multiply(block, degree.matrices(), 0, matrices, 0, true);
                 }
             }
-            Transposer.CHOSEN.toTile(matrices, degree.stride(), (2 * l + 1) * (2 * l + 1), batch.means, batch.offset(tile, l));
+            Transposer.CHOSEN.toTile(
+                    matrices, degree.stride(), (2 * l + 1) * (2 * l + 1), batch.means, batch.offset(tile, l));
         }
     }
 
