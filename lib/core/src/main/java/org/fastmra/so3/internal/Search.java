@@ -26,7 +26,12 @@ public final class Search {
     private static final int BATCH = 512;
 
     private static final double BATCH_ENERGY = 50;
-    private static final int CANDIDATES = 8;
+    
+    /** Batches are large at low SNR, where the likelihood has fewer peaks, so fewer candidates do. */
+    private static final int LARGE_BATCH = 4096;
+
+    private static final int CANDIDATES = 6;
+    private static final int FEW_CANDIDATES = 4;
     private static final int STEPS_A_DEGREE = 2;
     private static final int FINAL_STEPS = 8;
     private static final int MAX_STEPS_AROUND = 24;
@@ -61,7 +66,7 @@ public final class Search {
     public double[][][] find() {
         int bandlimit = moments.bandlimit();
         List<Candidate> candidates = new ArrayList<>();
-        for (int i = 0; i < CANDIDATES; i++) {
+        for (int i = 0; i < (batch > LARGE_BATCH ? FEW_CANDIDATES : CANDIDATES); i++) {
             candidates.add(new Candidate(new double[][][] {moments.mean()}, 0));
         }
         for (int l = 1; l <= bandlimit; l++) {
@@ -70,16 +75,14 @@ public final class Search {
                 candidates = improve(candidates, "search, degree " + l + " of " + bandlimit);
             }
             if (l == (2 * bandlimit + 2) / 3) {
-                candidates = likeliest(candidates, CANDIDATES / 2);
+                candidates = likeliest(candidates, candidates.size() / 2);
             }
         }
         for (int step = 0; step < FINAL_STEPS / 2; step++) {
             candidates = improve(candidates, "search, choosing a start");
         }
-        candidates = new ArrayList<>(likeliest(candidates, 2));
-        for (int i = 0; i < 2; i++) {
-            candidates.add(new Candidate(Bands.mirrored(candidates.get(i).bands()), 0));
-        }
+        Candidate best = likeliest(candidates, 1).get(0);
+        candidates = List.of(best, new Candidate(Bands.mirrored(best.bands()), 0));
         for (int step = 0; step < FINAL_STEPS; step++) {
             candidates = improve(candidates, "search, choosing the hand");
         }
