@@ -6,18 +6,13 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Small dense matrices as {@code double[row][column]}, over Hipparchus. No method changes its arguments. */
 public final class Matrices {
     /** Eigenvalues from the largest down, and the eigenvectors as rows. */
     public record Eigen(double[] values, double[][] vectors) {}
-
-    /** A = left · diag(values) · right, with min(rows, columns) values from the largest down. */
-    public record Svd(double[][] left, double[] values, double[][] right) {}
 
     private Matrices() {}
 
@@ -120,22 +115,6 @@ public final class Matrices {
     /** Makes the largest component positive, so that rounding cannot flip an eigenvector. */
     private static double[] signed(RealVector vector) {
         return (vector.getMaxValue() >= -vector.getMinValue() ? vector : vector.mapMultiply(-1)).toArray();
-    }
-
-    /** Returns the x with a x = b, for a well-conditioned square matrix. */
-    public static double[] solve(double[][] a, double[] b) {
-        return new QRDecomposition(wrap(a))
-                .getSolver()
-                .solve(MatrixUtils.createRealVector(b))
-                .toArray();
-    }
-
-    public static Svd svd(double[][] a) {
-        SingularValueDecomposition solved = new SingularValueDecomposition(wrap(a));
-        return new Svd(
-                solved.getU().getData(),
-                solved.getSingularValues(),
-                solved.getVT().getData());
     }
 
     private static RealMatrix wrap(double[][] a) {

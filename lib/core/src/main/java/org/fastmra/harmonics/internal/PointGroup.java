@@ -86,8 +86,7 @@ public record PointGroup(List<Rotation> elements) {
             sum = Matrices.plus(
                     sum, 1, nearest(members, g.times(h)).times(h.inverse()).matrix());
         }
-        Matrices.Svd polar = Matrices.svd(sum);
-        return Rotation.ofMatrix(Matrices.times(polar.left(), polar.right()));
+        return Rotation.ofMatrix(Polar.factor(sum));
     }
 
     private static Rotation nearest(List<Rotation> rotations, Rotation target) {

@@ -2,6 +2,7 @@ package org.fastmra.so3.internal;
 
 import java.util.Arrays;
 import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.harmonics.internal.Polar;
 
 /** How a march turns what the known degrees say about the rotations into one more band. */
 public enum BandUpdate {
@@ -14,8 +15,7 @@ public enum BandUpdate {
                     .map(value -> value > RANK_TOLERANCE * values[0] ? 1 / Math.sqrt(value) : 0)
                     .toArray();
             double[][] whitening = Matrices.scaledRows(inverseRoots, moments.directions(l));
-            Matrices.Svd svd = Matrices.svd(Matrices.timesTransposed(found.aligned()[l], whitening));
-            return Matrices.times(Matrices.times(svd.left(), svd.right()), moments.factor(l));
+            return Matrices.times(Polar.factor(Matrices.timesTransposed(found.aligned()[l], whitening)), moments.factor(l));
         }
     },
 

@@ -10,6 +10,7 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Grid;
 import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.harmonics.internal.Polar;
 import org.fastmra.so3.internal.Quadrature.Degrees;
 
 /**
@@ -36,7 +37,10 @@ public final class Search {
     private static final int FINAL_STEPS = 8;
     private static final int MAX_STEPS_AROUND = 24;
 
-    private final Run run;
+    /** A random orientation is mostly wrong, so it starts a little weaker than the Gram matrix says. */
+private static final double SEED_SIZE = 0.7;
+
+private final Run run;
     private final EStep data;
     private final Moments moments;
     private final long available;
@@ -117,10 +121,10 @@ public final class Search {
         for (double[] row : gaussian) {
             Arrays.setAll(row, j -> random.nextGaussian());
         }
-        Matrices.Svd polar = Matrices.svd(gaussian);
+        
         double[][] factor =
                 Matrices.padded(Matrices.scaledRows(roots, Arrays.copyOf(rest.vectors(), roots.length)), 2 * l + 1);
-        return Matrices.scaled(Matrices.times(Matrices.times(polar.left(), polar.right()), factor), 0.7);
+        return Matrices.scaled(Matrices.times(Polar.factor(gaussian), factor), SEED_SIZE);
     }
 
     private List<Candidate> improve(List<Candidate> candidates, String stage) {
