@@ -34,7 +34,7 @@ public final class Phantom {
      */
     public static Volume create(String symmetry, long seed) {
         double[] density = new double[SIZE * SIZE * SIZE];
-        for (double[] residue : Fold.grow(PointGroup.named(symmetry), seed)) {
+        for (double[] residue : Fold.grow(NamedGroups.named(symmetry), seed)) {
             // A narrow blob for the backbone, and a wide one for the side chains that fill a domain.
             addBlob(density, residue, 2.0, 1);
             addBlob(density, residue, 3.6, 0.2);

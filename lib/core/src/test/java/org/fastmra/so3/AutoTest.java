@@ -3,11 +3,13 @@ package org.fastmra.so3;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.RandomSignals;
+import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
@@ -42,6 +44,16 @@ class AutoTest {
         Simulation<BallSignal> data = So3.simulate(truth).snr(snr).count(600);
         assertThat(error(So3.auto(), data.withUnknownSigma(), truth))
                 .isLessThan(1.1 * error(So3.oracle(), data, truth));
+    }
+
+    @Test
+    void aFaintAsymmetryIsKept() {
+        double[][][] symmetric = Bands.of(phantom("C4"));
+        BallSignal truth = Bands.signal(Bands.plus(symmetric, 0.25, Bands.of(phantom("C1"))));
+        Simulation<BallSignal> data = So3.simulate(truth).snr(0.08).count(6000);
+        Estimate<BallSignal> estimate = So3.auto().fit(data);
+        assertThat(estimate.warnings()).isEmpty();
+        assertThat(Alignment.of(estimate.signal(), truth).error()).isLessThan(0.12);
     }
 
     @Test

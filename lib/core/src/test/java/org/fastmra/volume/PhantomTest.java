@@ -17,7 +17,7 @@ class PhantomTest {
     @ParameterizedTest
     @CsvSource({"C3, 3", "c7, 7", "D2, 4", "D5, 10", "T, 12", "O, 24"})
     void hasItsSymmetryAndNoMore(String symmetry, int order) {
-        List<Rotation> group = PointGroup.named(symmetry);
+        List<Rotation> group = NamedGroups.named(symmetry);
         BallSignal signal = BASIS.expand(Phantom.create(symmetry, 3));
         assertThat(group).hasSize(order);
         for (Rotation rotation : group) {

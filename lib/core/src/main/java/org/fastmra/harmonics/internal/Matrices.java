@@ -95,9 +95,10 @@ public final class Matrices {
     /** Decomposes the symmetric part of a square matrix. */
     public static Eigen eigen(double[][] a) {
         double size = Math.sqrt(energy(a));
-        // The solver's thresholds are absolute, so it is given a matrix of norm 1.
+        // The solver can fail on a cluster of zero eigenvalues, so they are all brought between 1 and 3.
         double[][] symmetric = scaled(plus(a, 1, transposed(a)), size > 0 ? 0.5 / size : 0);
-        EigenDecompositionSymmetric solved = new EigenDecompositionSymmetric(wrap(symmetric));
+        EigenDecompositionSymmetric solved =
+                new EigenDecompositionSymmetric(wrap(plus(symmetric, 2, identity(a.length))));
         int[] order = IntStream.range(0, a.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -solved.getEigenvalue(i)))
@@ -105,7 +106,7 @@ public final class Matrices {
                 .toArray();
         return new Eigen(
                 Arrays.stream(order)
-                        .mapToDouble(i -> size * solved.getEigenvalue(i))
+                        .mapToDouble(i -> size * (solved.getEigenvalue(i) - 2))
                         .toArray(),
                 Arrays.stream(order)
                         .mapToObj(i -> signed(solved.getEigenvector(i)))

@@ -47,11 +47,10 @@ public record PointGroup(List<Rotation> elements) {
         for (Rotation element : elements.subList(1, order())) {
             mean = Bands.plus(mean, 1, Wigner.matrices(bandlimit, element));
         }
-        // With the identity added once more, no eigenvalue is 0: the solver can fail to converge on a cluster of zeros.
-        return Arrays.stream(Bands.plus(mean, 1, Wigner.matrices(bandlimit, Rotation.identity())))
+        return Arrays.stream(mean)
                 .map(Matrices::eigen)
                 .map(eigen -> Arrays.copyOf(eigen.vectors(), (int) Arrays.stream(eigen.values())
-                        .filter(value -> value > 1 + order() / 2.0)
+                        .filter(value -> value > order() / 2.0)
                         .count()))
                 .toArray(double[][][]::new);
     }

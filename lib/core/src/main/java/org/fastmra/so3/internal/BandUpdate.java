@@ -15,7 +15,8 @@ public enum BandUpdate {
                     .map(value -> value > RANK_TOLERANCE * values[0] ? 1 / Math.sqrt(value) : 0)
                     .toArray();
             double[][] whitening = Matrices.scaledRows(inverseRoots, moments.directions(l));
-            return Matrices.times(Polar.factor(Matrices.timesTransposed(found.aligned()[l], whitening)), moments.factor(l));
+            return Matrices.times(
+                    Polar.factor(Matrices.timesTransposed(found.aligned()[l], whitening)), moments.factor(l));
         }
     },
 

@@ -27,7 +27,7 @@ public final class Search {
     private static final int BATCH = 512;
 
     private static final double BATCH_ENERGY = 50;
-    
+
     /** Batches are large at low SNR, where the likelihood has fewer peaks, so fewer candidates do. */
     private static final int LARGE_BATCH = 4096;
 
@@ -38,9 +38,9 @@ public final class Search {
     private static final int MAX_STEPS_AROUND = 24;
 
     /** A random orientation is mostly wrong, so it starts a little weaker than the Gram matrix says. */
-private static final double SEED_SIZE = 0.7;
+    private static final double SEED_SIZE = 0.7;
 
-private final Run run;
+    private final Run run;
     private final EStep data;
     private final Moments moments;
     private final long available;
@@ -121,7 +121,7 @@ private final Run run;
         for (double[] row : gaussian) {
             Arrays.setAll(row, j -> random.nextGaussian());
         }
-        
+
         double[][] factor =
                 Matrices.padded(Matrices.scaledRows(roots, Arrays.copyOf(rest.vectors(), roots.length)), 2 * l + 1);
         return Matrices.scaled(Matrices.times(Polar.factor(gaussian), factor), SEED_SIZE);

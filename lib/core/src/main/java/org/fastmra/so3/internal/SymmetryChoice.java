@@ -42,6 +42,12 @@ final class SymmetryChoice {
             return contenders.get(0);
         }
         double[] scores = logLikelihoods(run, data, contenders, rule, seen, unseen);
+        // A fit gains on its own observations what it loses on others, and that loss shrinks once it has them all.
+        double[] own = logLikelihoods(run, data, contenders, rule, 0, seen);
+        double recovered = (1 - Math.sqrt((double) seen / (double) data.count())) / 2;
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] += recovered * (own[i] - scores[i]);
+        }
         return contenders.get(IntStream.range(0, scores.length)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> scores[i]))

@@ -13,10 +13,12 @@ class PolarTest {
     @ParameterizedTest
     @CsvSource({"1,1", "3,3", "9,4", "25,25"})
     void itIsTheProductOfTheSingularVectors(int rows, int columns) {
-        double[][] a = Matrices.unflatten(new Random(rows).doubles(rows * columns, -1, 1).toArray(), 0, rows, columns);
+        double[][] a = Matrices.unflatten(
+                new Random(rows).doubles(rows * columns, -1, 1).toArray(), 0, rows, columns);
         var svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(a));
         double[][] expected = svd.getU().multiply(svd.getVT()).getData();
-        assertThat(Matrices.energy(Matrices.plus(Polar.factor(a), -1, expected))).isLessThan(1e-22);
+        assertThat(Matrices.energy(Matrices.plus(Polar.factor(a), -1, expected)))
+                .isLessThan(1e-22);
     }
 
     @Test

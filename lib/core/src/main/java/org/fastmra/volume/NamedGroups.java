@@ -6,10 +6,10 @@ import java.util.Locale;
 import org.fastmra.harmonics.Rotation;
 
 /** The rotation groups of molecules, with the main axis along z and a two-fold axis along x. */
-final class PointGroup {
+final class NamedGroups {
     private static final int MAX_FOLD = 24;
 
-    private PointGroup() {}
+    private NamedGroups() {}
 
     /** Returns the rotations of "Cn", "Dn", "T" or "O", in either letter case. */
     static List<Rotation> named(String symmetry) {
