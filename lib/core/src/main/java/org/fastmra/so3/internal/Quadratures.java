@@ -35,7 +35,7 @@ public final class Quadratures {
         if (integrating <= Math.max(2 * degrees.top() + 1, LEAST_TO_LOCATE)) {
             return new ProductGrid(Grid.even(integrating));
         }
-        int locating = Math.min(MOST_TO_LOCATE, steps(curvature, 15));
+        int locating = Math.min(MOST_TO_LOCATE, steps(curvature, 20));
         return new ProductGrid(Grid.even(Math.max(locating, Math.max(LEAST_TO_LOCATE, 4 * degrees.top() / 3))));
     }
 
