@@ -89,6 +89,18 @@ class Kernel:
             if reply["parent_header"]["msg_id"] == request:
                 return Outcome(reply["content"], messages)
 
+    def run_with_heartbeats(self, code):
+        """Runs a cell while pinging the heartbeat as fast as it answers."""
+        with self.manager.connect_hb() as socket:
+            socket.send(b"ping")
+            assert socket.poll(1000 * PATIENCE)
+            request = self.client.execute(code)
+            deadline = time.monotonic() + PATIENCE
+            while not self.client.shell_channel.msg_ready() and time.monotonic() < deadline:
+                if socket.poll(10):
+                    socket.send(socket.recv())
+        return self.finish(request)
+
     def interrupt(self, code, sign="stream"):
         """Interrupts a cell once it has published `sign`; returns its outcome and the seconds that stopping took."""
         request = self.client.execute(code)

@@ -49,7 +49,9 @@ def test_old_values_are_let_go(each_kernel):
 
 
 def test_the_kernel_outlives_a_full_heap(each_kernel):
-    traceback = each_kernel.error("var hoard = new ArrayList<long[]>(); while (true) hoard.add(new long[1000]);")
+    fill = "var hoard = new ArrayList<long[]>(); while (true) hoard.add(new long[1000]);"
+    # With traffic, the threads behind the sockets meet the error too.
+    traceback = each_kernel.run_with_heartbeats(fill).traceback
     assert re.search(r"heap of \d+ MB is full.*FASTMRA_JAVA_OPTS=-Xmx\d+m", traceback)
     each_kernel.value("hoard = null;")
     assert each_kernel.value("new byte[200_000_000].length") == "200000000"

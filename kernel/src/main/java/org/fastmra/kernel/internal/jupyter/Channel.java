@@ -55,6 +55,12 @@ class Channel extends JupyterSocket {
         }
     }
 
+    /** Waits for a frame, and sends it back. */
+    final void echo() {
+        byte[] frame = recv();
+        send(frame, hasReceiveMore() ? ZMQ.SNDMORE : 0);
+    }
+
     /** Sends content as a map, since several of JJava's reply classes lack fields that the protocol requires. */
     @SuppressWarnings("unchecked")
     final void send(@Nullable MessageContext parent, MessageType<?> type, Map<String, ?> content) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.dflib.jjava.jupyter.channels.DefaultReplyEnvironment;
-import org.dflib.jjava.jupyter.channels.HeartbeatChannel;
 import org.dflib.jjava.jupyter.channels.ReplyEnvironment;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
 import org.dflib.jjava.jupyter.messages.HMACGenerator;
@@ -28,16 +27,16 @@ import org.fastmra.kernel.internal.session.Session;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 
-/** Binds the sockets and answers the Jupyter protocol: one thread for the shell, one for control, one for output. */
+/** Binds the sockets and answers the Jupyter protocol: one thread each for the shell, control, output and heartbeat. */
 final class Server {
     /** How long to wait, after an error, for the cells that were sent along with the one that failed. */
     private static final long QUEUE_MILLIS = 80;
 
-    private static final long HEARTBEAT_MILLIS = 100;
     private static final long LAST_WORDS_MILLIS = 100;
 
     private final Channel shell;
     private final Channel control;
+    private final Channel heartbeat;
     private final Outbox outbox;
     private final JavaKernel kernel;
     private final Execution execution;
@@ -45,13 +44,14 @@ final class Server {
 
     Server(KernelConnectionProperties connection, CompletableFuture<Session> session) throws GeneralSecurityException {
         ZMQ.Context context = ZMQ.context(1);
+        context.setThreadFactor(Server::socketThread);
         HMACGenerator signer = connection.createHMACGenerator();
         outbox = new Outbox(context, signer, connection.getIopubPort());
         shell = new Channel(context, SocketType.ROUTER, signer, connection.getShellPort());
         control = new Channel(context, SocketType.ROUTER, signer, connection.getControlPort());
         Channel stdin = new Channel(context, SocketType.ROUTER, signer, connection.getStdinPort());
-        List.of(outbox, stdin, shell, control, new HeartbeatChannel(context, signer, HEARTBEAT_MILLIS))
-                .forEach(socket -> socket.bind(connection));
+        heartbeat = new Channel(context, SocketType.ROUTER, signer, connection.getHbPort());
+        List.of(outbox, stdin, shell, control, heartbeat).forEach(socket -> socket.bind(connection));
 
         CellInput input = new CellInput(stdin, outbox);
         kernel = new JavaKernel(session, outbox);
@@ -71,6 +71,7 @@ final class Server {
     void start() {
         outbox.publish(null, PublishStatus.STARTING);
         repeat("output", outbox::sendNextBatch);
+        repeat("heartbeat", heartbeat::echo);
         repeat("control", () -> control.receive(-1).ifPresent(message -> answer(control, message, false)));
         repeat("shell", () -> shell.receive(-1).ifPresent(message -> answer(shell, message, false)));
     }
@@ -95,6 +96,23 @@ final class Server {
                         },
                         name)
                 .start();
+    }
+
+    /** Makes one of ZeroMQ's own threads. Its loop ends at a full heap, which would leave every socket deaf. */
+    private static Thread socketThread(Runnable loop, String name) {
+        Runnable lasting = () -> {
+            while (true) {
+                try {
+                    loop.run();
+                    return;
+                } catch (OutOfMemoryError e) {
+                    Thread.onSpinWait();
+                }
+            }
+        };
+        Thread thread = new Thread(lasting, name);
+        thread.setDaemon(true);
+        return thread;
     }
 
     private void answer(Channel channel, Message<?> message, boolean afterError) {
