@@ -1,7 +1,10 @@
 package org.fastmra.so3;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
@@ -10,9 +13,11 @@ import org.fastmra.data.Simulation;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.RandomSignals;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.io.Maps;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
+import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +59,19 @@ class AutoTest {
         Estimate<BallSignal> estimate = So3.auto().fit(data);
         assertThat(estimate.warnings()).isEmpty();
         assertThat(Alignment.of(estimate.signal(), truth).error()).isLessThan(0.12);
+    }
+
+    /** GroEL is nearly D7. With one seed a quarter of the data favour C2, and with the other a long valley lies ahead. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void aNearSymmetryIsBrokenInFull(long seed) {
+        Path file = Path.of(System.getProperty("fastmra.root"), "../shared/maps/emd_1997.map");
+        assumeTrue(Files.exists(file), "../shared/maps is absent");
+        Volume map = Maps.read(file).resize(31);
+        BallSignal truth = BallBasis.of(map, 12, 30).expand(map);
+        Simulation<BallSignal> data =
+                So3.simulate(truth).snr(1 / 50.0).count(10_000).seed(seed);
+        assertThat(error(So3.auto(), data, truth)).isLessThan(1.4 * error(So3.oracle(), data, truth));
     }
 
     @Test

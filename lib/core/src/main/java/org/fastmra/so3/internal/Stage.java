@@ -72,6 +72,10 @@ final class Stage {
             double remaining = Bands.energy(bend) > 0 ? Math.sqrt(Bands.energy(stride) / Bands.energy(bend)) : 1;
             safe = third.bands();
             safeLikelihood = third.logLikelihood();
+            if (remaining < 2 && creeps(first, second, third)) {
+                start = Bands.plus(safe, longest / 2, Bands.plus(safe, -1, first.bands()));
+                continue;
+            }
             if (third.size() * Math.max(1, remaining * remaining) < tolerance) {
                 return new Result(safe, trace, true);
             }
@@ -80,6 +84,15 @@ final class Stage {
             start = Bands.plus(Bands.plus(first.bands(), 2 * leap, stride), leap * leap, bend);
         }
         return new Result(safe, trace, false);
+    }
+
+    /**
+     * Says whether the steps keep their size and go on gaining. Where shrinkage flickers between two choices, that
+     * swamps the bend, and a long valley would pass for its end.
+     */
+    private boolean creeps(ScoringStep first, ScoringStep second, ScoringStep third) {
+        double gain = (third.logLikelihood() - first.logLikelihood()) * (double) count;
+        return third.size() > second.size() / 2 && gain > SETBACK / 2;
     }
 
     /** Makes one pass. */

@@ -20,11 +20,29 @@ final class SymmetryChoice {
 
     private static final long GLANCE = 512;
 
+    /** One observation in so many is held out of the second test. */
+    private static final int HELD_OUT = 5;
+
     private SymmetryChoice() {}
 
-    /** Chooses for a signal that was fitted to the first {@code seen} observations, by the likelihood of later ones. */
+    /**
+     * Chooses for a signal that was fitted to the first {@code seen} observations. A symmetry that wins is tested again
+     * on most of the data, which can show an asymmetry that those could not.
+     */
     static Track choose(Run run, EStep data, double[][][] bands, long seen) {
-        long unseen = Math.min(data.count() - seen, Math.max(seen, 8 * GLANCE));
+        Track symmetric = best(run, data, bands, seen);
+        long most = data.count() - data.count() / HELD_OUT;
+        if (symmetric.symmetry().order() == 1 || most <= seen || most == data.count()) {
+            return symmetric;
+        }
+        Quadrature rule = Quadratures.rough(bands, data.sigma());
+        Track free = refined(run, data, Track.free(bands), rule, most, 3);
+        Track winner = likeliest(run, data, List.of(free, refined(run, data, symmetric, rule, most, 2)), rule, most);
+        return winner.symmetry().order() > 1 ? winner : best(run, data, free.bands(), most);
+    }
+
+    private static Track best(Run run, EStep data, double[][][] bands, long seen) {
+        long unseen = unseen(data, seen);
         List<Track> tracks = new ArrayList<>(List.of(Track.free(bands)));
         for (PointGroup group : unseen > 0 ? SelfRotation.groups(bands) : List.<PointGroup>of()) {
             tracks.add(Track.symmetrised(group, bands));
@@ -36,27 +54,30 @@ final class SymmetryChoice {
         double[] glance = logLikelihoods(run, data, tracks, rule, seen, Math.min(GLANCE, unseen));
         List<Track> contenders = IntStream.range(0, tracks.size())
                 .filter(i -> glance[i] > glance[0] - HOPELESS)
-                .mapToObj(i -> i == 0 ? tracks.get(0) : refined(run, data, tracks.get(i), rule, seen))
+                .mapToObj(i -> i == 0 ? tracks.get(0) : refined(run, data, tracks.get(i), rule, seen, 2))
                 .toList();
-        if (contenders.size() == 1) {
-            return contenders.get(0);
-        }
-        double[] scores = logLikelihoods(run, data, contenders, rule, seen, unseen);
-        // A fit gains on its own observations what it loses on others, and that loss shrinks once it has them all.
-        double[] own = logLikelihoods(run, data, contenders, rule, 0, seen);
-        double recovered = (1 - Math.sqrt((double) seen / (double) data.count())) / 2;
-        for (int i = 0; i < scores.length; i++) {
-            scores[i] += recovered * (own[i] - scores[i]);
-        }
-        return contenders.get(IntStream.range(0, scores.length)
+        return contenders.size() == 1 ? contenders.get(0) : likeliest(run, data, contenders, rule, seen);
+    }
+
+    private static Track likeliest(Run run, EStep data, List<Track> tracks, Quadrature rule, long seen) {
+        double[] scores = logLikelihoods(run, data, tracks, rule, seen, unseen(data, seen));
+        return tracks.get(IntStream.range(0, scores.length)
                 .boxed()
                 .max(Comparator.comparingDouble(i -> scores[i]))
                 .orElseThrow());
     }
 
-    private static Track refined(Run run, EStep data, Track start, Quadrature rule, long count) {
+    private static long unseen(EStep data, long seen) {
+        return Math.min(data.count() - seen, Math.max(seen, 8 * GLANCE));
+    }
+
+    private static Track refined(Run run, EStep data, Track start, Quadrature rule, long count, int steps) {
         Stage stage = new Stage(run, "trying " + start.symmetry().symbol() + " symmetry", data, start, count, rule);
-        return start.at(stage.step(stage.step(start.bands()).bands()).bands());
+        double[][][] bands = start.bands();
+        for (int step = 0; step < steps; step++) {
+            bands = stage.step(bands).bands();
+        }
+        return start.at(bands);
     }
 
     private static double[] logLikelihoods(
