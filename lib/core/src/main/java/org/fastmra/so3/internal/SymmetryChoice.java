@@ -1,6 +1,7 @@
 package org.fastmra.so3.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +21,9 @@ final class SymmetryChoice {
 
     private static final long GLANCE = 512;
 
+    /** Fits this many nats apart, over as many observations as they have seen, are tied: the test's noise is as large. */
+    private static final double TIE = 50;
+
     /** One observation in so many is held out of the second test. */
     private static final int HELD_OUT = 5;
 
@@ -37,7 +41,7 @@ final class SymmetryChoice {
         }
         Quadrature rule = Quadratures.rough(bands, data.sigma());
         Track free = refined(run, data, Track.free(bands), rule, most, 3);
-        Track winner = likeliest(run, data, List.of(free, refined(run, data, symmetric, rule, most, 2)), rule, most);
+        Track winner = likeliest(run, data, List.of(free, refined(run, data, symmetric, rule, most, 2)), most);
         return winner.symmetry().order() > 1 ? winner : best(run, data, free.bands(), most);
     }
 
@@ -56,15 +60,19 @@ final class SymmetryChoice {
                 .filter(i -> glance[i] > glance[0] - HOPELESS)
                 .mapToObj(i -> i == 0 ? tracks.get(0) : refined(run, data, tracks.get(i), rule, seen, 2))
                 .toList();
-        return contenders.size() == 1 ? contenders.get(0) : likeliest(run, data, contenders, rule, seen);
+        return contenders.size() == 1 ? contenders.get(0) : likeliest(run, data, contenders, seen);
     }
 
-    private static Track likeliest(Run run, EStep data, List<Track> tracks, Quadrature rule, long seen) {
+    /** Returns the most symmetric of the likeliest. The grid is fine, as a free fit can profit from a rough one's errors. */
+    private static Track likeliest(Run run, EStep data, List<Track> tracks, long seen) {
+        Quadrature rule = Quadratures.resolving(tracks.get(0).bands(), data.sigma(), seen);
         double[] scores = logLikelihoods(run, data, tracks, rule, seen, unseen(data, seen));
-        return tracks.get(IntStream.range(0, scores.length)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> scores[i]))
-                .orElseThrow());
+        double least = Arrays.stream(scores).max().orElseThrow() - TIE / (double) seen;
+        return IntStream.range(0, scores.length)
+                .filter(i -> scores[i] >= least)
+                .mapToObj(tracks::get)
+                .max(Comparator.comparingInt(track -> track.symmetry().order()))
+                .orElseThrow();
     }
 
     private static long unseen(EStep data, long seen) {
