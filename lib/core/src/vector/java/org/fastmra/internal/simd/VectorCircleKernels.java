@@ -127,7 +127,7 @@ final class VectorCircleKernels implements CircleKernels {
             FloatVector rounded = rounder.sub(depth);
             FloatVector fraction = rounder.sub(rounded).sub(depth);
             fraction.fma(1.3276471e-3f, 9.675541e-3f)
-                    .fma(fraction, broadcast(SPECIES, 5.5507133e-2f))
+                    .fma(fraction, broadcast(SPECIES, 5.5507135e-2f))
                     .fma(fraction, broadcast(SPECIES, 0.2402212f))
                     .fma(fraction, broadcast(SPECIES, 0.69314694f))
                     .fma(fraction, broadcast(SPECIES, 1.0000001f))
