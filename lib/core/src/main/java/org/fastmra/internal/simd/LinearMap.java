@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /** A fixed linear map from rows to rows, the same in every lane, made of dense parts. Immutable. */
 public final class LinearMap {
-    /** Input rows that stay in the first-level cache while every output row uses them. */
-    private static final int MAX_DEPTH = 256;
+    /** Input rows that stay in the second-level cache while every output row uses them. */
+    private static final int MAX_DEPTH = 640;
 
     private final Block[] blocks;
     private final boolean[] continues;

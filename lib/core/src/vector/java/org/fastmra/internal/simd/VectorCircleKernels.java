@@ -13,6 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
  * serves four angles. For each θ of the first quadrant, the scratch holds the four scores, and then the four weights.
  *
  * <p>Each loop is a method of its own, with no calls: the JIT boxes the vectors of a call that it does not inline.
+ * Loops count the table's entries, which lets it drop their range checks.
  */
 final class VectorCircleKernels implements CircleKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -68,10 +69,7 @@ final class VectorCircleKernels implements CircleKernels {
         // The scores have mean zero, so their peak is not negative, and such floats are ordered as their bits are.
         // An integer maximum is one instruction; a float's is six, to honour NaN.
         IntVector peak = FloatVector.zero(SPECIES).reinterpretAsInts();
-        int angles = table.length / ENTRIES;
-        for (int j = 0; j < angles; j++) {
-            int t = j * ENTRIES;
-            int at = j * STRIDE;
+        for (int t = 0, at = 0; t < table.length - (ENTRIES - 1); t += ENTRIES, at += STRIDE) {
             FloatVector outerCos = a5.fma(
                     broadcast(SPECIES, table[t + 8]), a3.fma(broadcast(SPECIES, table[t + 4]), a1.mul(table[t])));
             FloatVector outerSin = b5.fma(
@@ -151,10 +149,7 @@ final class VectorCircleKernels implements CircleKernels {
         FloatVector total = FloatVector.zero(SPECIES);
         FloatVector c1 = total, s1 = total, c2 = total, s2 = total, c3 = total;
         FloatVector s3 = total, c4 = total, s4 = total, c5 = total, s5 = total;
-        int angles = table.length / ENTRIES;
-        for (int j = 0; j < angles; j++) {
-            int t = j * ENTRIES;
-            int at = j * STRIDE;
+        for (int t = 0, at = 0; t < table.length - (ENTRIES - 1); t += ENTRIES, at += STRIDE) {
             FloatVector w0 = fromArray(SPECIES, weights, at);
             FloatVector w1 = fromArray(SPECIES, weights, at + LANES);
             FloatVector w2 = fromArray(SPECIES, weights, at + 2 * LANES);

@@ -31,15 +31,25 @@ final class VectorNoise {
 
     /** Called from one place, the stages are never inlined into each other: see {@link InliningBarrier}. */
     private final List<Consumer<Strip>> stages = List.of(
-            strip -> states(strip.keys(), strip.row(), strip.length(), angleBits),
-            strip -> mix(angleBits, 0, strip.length(), radiusBits),
-            strip -> mix(angleBits, Noise.ANGLE_SALT, strip.length(), angleBits),
-            strip -> uniforms(radiusBits, strip.length(), radii),
-            strip -> minusTwoLog(strip.length(), radii),
-            strip -> signedRoots(radiusBits, strip.sigma(), strip.length(), radii),
-            strip -> project(angleBits, radii, strip.length(), strip.rows(), strip.offset()));
+            strip -> states(strip.keys, strip.row, strip.length, angleBits),
+            strip -> mix(angleBits, 0, strip.length, radiusBits),
+            strip -> mix(angleBits, Noise.ANGLE_SALT, strip.length, angleBits),
+            strip -> uniforms(radiusBits, strip.length, radii),
+            strip -> minusTwoLog(strip.length, radii),
+            strip -> signedRoots(radiusBits, strip.sigma, strip.length, radii),
+            strip -> project(angleBits, radii, strip.length, strip.rows, strip.offset));
 
-    private record Strip(int[] keys, float sigma, int row, int length, float[] rows, int offset) {}
+    private final Strip current = new Strip();
+
+    /** The stages' arguments, reused so that a call allocates nothing. */
+    private static final class Strip {
+        int[] keys = {};
+        float sigma;
+        int row;
+        int length;
+        float[] rows = {};
+        int offset;
+    }
 
     static void add(int[] keys, float sigma, float[] rows, int count) {
         SCRATCH.get().addStrips(keys, sigma, rows, count);
@@ -57,9 +67,14 @@ final class VectorNoise {
     }
 
     private void addPairs(int[] keys, float sigma, int row, int pairs, float[] rows, int offset) {
-        Strip strip = new Strip(keys, sigma, row, pairs * TILE, rows, offset);
+        current.keys = keys;
+        current.sigma = sigma;
+        current.row = row;
+        current.length = pairs * TILE;
+        current.rows = rows;
+        current.offset = offset;
         for (Consumer<Strip> stage : stages) {
-            stage.accept(strip);
+            stage.accept(current);
         }
     }
 

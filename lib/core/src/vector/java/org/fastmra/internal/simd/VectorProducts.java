@@ -8,7 +8,7 @@ import jdk.incubator.vector.FloatVector;
 /**
  * A block's product, written out for each height. The sums must be local variables of one method to stay in registers:
  * in an array, or across a call, the JIT boxes them. Sum {@code a3} is the first vector of output row 3, {@code b3} its
- * second.
+ * second. The loops count weights, not inputs, since the JIT keeps its range checks on an index such as 6p.
  */
 final class VectorProducts {
     private VectorProducts() {}
@@ -58,13 +58,13 @@ final class VectorProducts {
             int from = inOffset + repeat * block.inStep();
             FloatVector a0 = FloatVector.zero(FLOATS);
             FloatVector b0 = a0, a1 = a0, b1 = a0;
-            for (int p = 0; p < inputs.length; p++) {
+            for (int k = 0, p = 0; k < weights.length - 1; k += 2, p++) {
                 FloatVector x = FloatVector.fromArray(FLOATS, in, from + inputs[p]);
                 FloatVector y = FloatVector.fromArray(FLOATS, in, from + inputs[p] + LANES);
-                FloatVector w = FloatVector.broadcast(FLOATS, weights[2 * p]);
+                FloatVector w = FloatVector.broadcast(FLOATS, weights[k]);
                 a0 = w.fma(x, a0);
                 b0 = w.fma(y, b0);
-                w = FloatVector.broadcast(FLOATS, weights[2 * p + 1]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 1]);
                 a1 = w.fma(x, a1);
                 b1 = w.fma(y, b1);
             }
@@ -90,16 +90,16 @@ final class VectorProducts {
             int from = inOffset + repeat * block.inStep();
             FloatVector a0 = FloatVector.zero(FLOATS);
             FloatVector b0 = a0, a1 = a0, b1 = a0, a2 = a0, b2 = a0;
-            for (int p = 0; p < inputs.length; p++) {
+            for (int k = 0, p = 0; k < weights.length - 2; k += 3, p++) {
                 FloatVector x = FloatVector.fromArray(FLOATS, in, from + inputs[p]);
                 FloatVector y = FloatVector.fromArray(FLOATS, in, from + inputs[p] + LANES);
-                FloatVector w = FloatVector.broadcast(FLOATS, weights[3 * p]);
+                FloatVector w = FloatVector.broadcast(FLOATS, weights[k]);
                 a0 = w.fma(x, a0);
                 b0 = w.fma(y, b0);
-                w = FloatVector.broadcast(FLOATS, weights[3 * p + 1]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 1]);
                 a1 = w.fma(x, a1);
                 b1 = w.fma(y, b1);
-                w = FloatVector.broadcast(FLOATS, weights[3 * p + 2]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 2]);
                 a2 = w.fma(x, a2);
                 b2 = w.fma(y, b2);
             }
@@ -129,19 +129,19 @@ final class VectorProducts {
             int from = inOffset + repeat * block.inStep();
             FloatVector a0 = FloatVector.zero(FLOATS);
             FloatVector b0 = a0, a1 = a0, b1 = a0, a2 = a0, b2 = a0, a3 = a0, b3 = a0;
-            for (int p = 0; p < inputs.length; p++) {
+            for (int k = 0, p = 0; k < weights.length - 3; k += 4, p++) {
                 FloatVector x = FloatVector.fromArray(FLOATS, in, from + inputs[p]);
                 FloatVector y = FloatVector.fromArray(FLOATS, in, from + inputs[p] + LANES);
-                FloatVector w = FloatVector.broadcast(FLOATS, weights[4 * p]);
+                FloatVector w = FloatVector.broadcast(FLOATS, weights[k]);
                 a0 = w.fma(x, a0);
                 b0 = w.fma(y, b0);
-                w = FloatVector.broadcast(FLOATS, weights[4 * p + 1]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 1]);
                 a1 = w.fma(x, a1);
                 b1 = w.fma(y, b1);
-                w = FloatVector.broadcast(FLOATS, weights[4 * p + 2]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 2]);
                 a2 = w.fma(x, a2);
                 b2 = w.fma(y, b2);
-                w = FloatVector.broadcast(FLOATS, weights[4 * p + 3]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 3]);
                 a3 = w.fma(x, a3);
                 b3 = w.fma(y, b3);
             }
@@ -175,22 +175,22 @@ final class VectorProducts {
             int from = inOffset + repeat * block.inStep();
             FloatVector a0 = FloatVector.zero(FLOATS);
             FloatVector b0 = a0, a1 = a0, b1 = a0, a2 = a0, b2 = a0, a3 = a0, b3 = a0, a4 = a0, b4 = a0;
-            for (int p = 0; p < inputs.length; p++) {
+            for (int k = 0, p = 0; k < weights.length - 4; k += 5, p++) {
                 FloatVector x = FloatVector.fromArray(FLOATS, in, from + inputs[p]);
                 FloatVector y = FloatVector.fromArray(FLOATS, in, from + inputs[p] + LANES);
-                FloatVector w = FloatVector.broadcast(FLOATS, weights[5 * p]);
+                FloatVector w = FloatVector.broadcast(FLOATS, weights[k]);
                 a0 = w.fma(x, a0);
                 b0 = w.fma(y, b0);
-                w = FloatVector.broadcast(FLOATS, weights[5 * p + 1]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 1]);
                 a1 = w.fma(x, a1);
                 b1 = w.fma(y, b1);
-                w = FloatVector.broadcast(FLOATS, weights[5 * p + 2]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 2]);
                 a2 = w.fma(x, a2);
                 b2 = w.fma(y, b2);
-                w = FloatVector.broadcast(FLOATS, weights[5 * p + 3]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 3]);
                 a3 = w.fma(x, a3);
                 b3 = w.fma(y, b3);
-                w = FloatVector.broadcast(FLOATS, weights[5 * p + 4]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 4]);
                 a4 = w.fma(x, a4);
                 b4 = w.fma(y, b4);
             }
@@ -238,25 +238,25 @@ final class VectorProducts {
                     b4 = a0,
                     a5 = a0,
                     b5 = a0;
-            for (int p = 0; p < inputs.length; p++) {
+            for (int k = 0, p = 0; k < weights.length - 5; k += 6, p++) {
                 FloatVector x = FloatVector.fromArray(FLOATS, in, from + inputs[p]);
                 FloatVector y = FloatVector.fromArray(FLOATS, in, from + inputs[p] + LANES);
-                FloatVector w = FloatVector.broadcast(FLOATS, weights[6 * p]);
+                FloatVector w = FloatVector.broadcast(FLOATS, weights[k]);
                 a0 = w.fma(x, a0);
                 b0 = w.fma(y, b0);
-                w = FloatVector.broadcast(FLOATS, weights[6 * p + 1]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 1]);
                 a1 = w.fma(x, a1);
                 b1 = w.fma(y, b1);
-                w = FloatVector.broadcast(FLOATS, weights[6 * p + 2]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 2]);
                 a2 = w.fma(x, a2);
                 b2 = w.fma(y, b2);
-                w = FloatVector.broadcast(FLOATS, weights[6 * p + 3]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 3]);
                 a3 = w.fma(x, a3);
                 b3 = w.fma(y, b3);
-                w = FloatVector.broadcast(FLOATS, weights[6 * p + 4]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 4]);
                 a4 = w.fma(x, a4);
                 b4 = w.fma(y, b4);
-                w = FloatVector.broadcast(FLOATS, weights[6 * p + 5]);
+                w = FloatVector.broadcast(FLOATS, weights[k + 5]);
                 a5 = w.fma(x, a5);
                 b5 = w.fma(y, b5);
             }
