@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "subtomograms",
         description = "Averaging 1,000 simulated subtomograms: its error, its time against one iteration of"
-                + " relion_refine, and its growth. Only the row 'accuracy' takes every map.")
+                + " relion_refine, and its growth. Only the row 'error' takes every map.")
 final class SubtomogramsBenchmark extends Benchmark {
     private static final int GROWTH = 10;
     private static final int NO_WEDGE = 90;
@@ -30,7 +30,7 @@ final class SubtomogramsBenchmark extends Benchmark {
                     .split(" "));
 
     enum Row {
-        ACCURACY,
+        ERROR,
         RELION,
         GROWTH
     }
@@ -46,7 +46,7 @@ final class SubtomogramsBenchmark extends Benchmark {
         List<Molecule> molecules = Molecule.all(maps());
         int count = Math.toIntExact(count(1000));
         String particles = Table.text(count) + " simulated particles of " + box + "³ voxels at SNR 0.02";
-        if (rows.contains(Row.ACCURACY)) {
+        if (rows.contains(Row.ERROR)) {
             session()
                     .section(
                             "Subtomograms: accuracy",
