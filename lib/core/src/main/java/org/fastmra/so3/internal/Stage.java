@@ -72,6 +72,7 @@ final class Stage {
             double remaining = Bands.energy(bend) > 0 ? Math.sqrt(Bands.energy(stride) / Bands.energy(bend)) : 1;
             safe = third.bands();
             safeLikelihood = third.logLikelihood();
+            // In the first cycle, steady gains can be a fit taking up noise, which a leap would only amplify.
             if (cycle > 0 && remaining < 2 && creeps(first, second, third)) {
                 start = Bands.plus(safe, longest / 2, Bands.plus(safe, -1, first.bands()));
                 continue;
