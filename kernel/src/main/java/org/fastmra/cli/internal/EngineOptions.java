@@ -10,11 +10,13 @@ import picocli.CommandLine.Option;
 
 /** The options that say where the passes over the data run. */
 final class EngineOptions {
+    static final String THREADS = "Threads to use (default: one a core). Their number does not change the result.";
+
     @Option(
             names = "--threads",
             paramLabel = "N",
             converter = Numbers.Threads.class,
-            description = "Threads to use (default: one a core). Their number does not change the result.")
+            description = THREADS)
     @Nullable
     Integer threads;
 

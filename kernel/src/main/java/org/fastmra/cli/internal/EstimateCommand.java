@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fastmra.data.Observations;
 import org.fastmra.io.internal.FileFaults;
@@ -33,7 +34,8 @@ final class EstimateCommand extends ReportingCommand {
     @Parameters(
             paramLabel = "INPUT",
             description = "An NPY file of observations: (n, (L+1)^2, R) over SO(3); complex (n, L+1) or real samples"
-                    + " (n, N) over SO(2). Or subtomograms: a STAR file, a folder of MRC files or a stack of volumes.")
+                    + " (n, N) over SO(2). Or subtomograms, as volumes or tilt stacks: a STAR file, an optimisation"
+                    + " set, a folder of maps or a stack of volumes.")
     Path input = Path.of("");
 
     @Option(
@@ -71,6 +73,13 @@ final class EstimateCommand extends ReportingCommand {
     @Mixin
     SubtomogramOptions subtomograms = new SubtomogramOptions();
 
+    @Option(
+            names = "--poses",
+            paramLabel = "FILE.star",
+            description = "For subtomograms: write their STAR file with each particle's angles, for RELION.")
+    @Nullable
+    Path poses;
+
     @Mixin
     EngineOptions engine = new EngineOptions();
 
@@ -90,7 +99,10 @@ final class EstimateCommand extends ReportingCommand {
             new SubtomogramEstimation(this).run(engine.threadEngine(), report);
             return;
         }
-        subtomograms.checkUnused();
+        subtomograms.given().or(() -> Optional.ofNullable(poses).map(file -> "--poses")).ifPresent(option -> {
+            throw new UsageException(
+                    option + " is for subtomograms, and this input holds coefficients or samples; leave it out.");
+        });
         Estimation estimation = estimation();
         engine.run(Path.of(output + ".checkpoint"), report, running -> estimation.run(running, report));
         report.put("out", output).line("written", output.toString());

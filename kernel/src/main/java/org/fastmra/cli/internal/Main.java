@@ -30,6 +30,7 @@ public final class Main {
             DemoCommand.class,
             SimulateCommand.class,
             EstimateCommand.class,
+            ReconstructCommand.class,
             CompareCommand.class,
             InfoCommand.class,
             ConvertCommand.class,

@@ -14,20 +14,17 @@ import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
 import org.fastmra.io.internal.NpyHeader;
 import org.fastmra.notebook.Notebook;
+import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Volume;
 
-/** Estimation from subtomograms: a STAR file, a folder of MRC files, or a stack of volumes. */
+/** Estimation from subtomograms: a STAR file, an optimisation set, a folder of maps, or a stack of volumes. */
 final class SubtomogramEstimation {
-    /** RELION finds the second half map by putting half2 for half1 in the first one's name. */
-    private static final List<String> BESIDE_OUTPUT =
-            List.of("_half1_class001_unfil.mrc", "_half2_class001_unfil.mrc", "_fsc.star", "_fsc.png");
-
     private final EstimateCommand options;
     private final Estimator<BallSignal> estimator;
     private final Subtomograms particles;
-    private final List<Path> outputs = new ArrayList<>();
+    private final MapOutputs outputs;
 
     SubtomogramEstimation(EstimateCommand options) {
         refuse(options.givenSigma != null, "--sigma", "their noise is measured at each frequency");
@@ -37,27 +34,16 @@ final class SubtomogramEstimation {
         this.estimator = options.estimator.ball(options.seed(), name -> {
             throw new IllegalStateException("A starting file was refused.");
         });
-        Subtomograms found = Subtomograms.read(options.input);
-        this.particles = UsageException.fromOptions(() -> configured(found, options));
-        outputs.add(options.output);
-        if (options.estimator.halves) {
-            BESIDE_OUTPUT.forEach(
-                    end -> outputs.add(options.output.resolveSibling(FileNames.stem(options.output) + end)));
-        }
-        Path poses = options.subtomograms.poses;
-        if (poses != null) {
-            if (outputs.stream().anyMatch(output -> absolute(output).equals(absolute(poses)))) {
-                throw new UsageException("--poses " + poses + " is the name of another output; give it its own.");
-            }
-            outputs.add(poses);
-        }
-        outputs.forEach(particles::checkOutput);
+        Subtomograms found =
+                options.subtomograms.read(options.input, options.voxelSize, options.basis.size, options.estimator.halves);
+        this.particles = UsageException.fromOptions(() -> inBasis(found, options.basis));
+        List<Path> poseFiles = options.poses == null ? List.of() : particles.poseFiles(options.poses);
+        this.outputs = new MapOutputs(particles, options.output, options.estimator.halves, poseFiles);
     }
 
     /** Returns whether an input is for this class: everything but an NPY array of coefficients or samples. */
     static boolean accepts(Path input) {
-        if (Files.isDirectory(input)
-                || input.toString().toLowerCase(Locale.ROOT).endsWith(".star")) {
+        if (Files.isDirectory(input) || ParticleSet.isStar(input)) {
             return true;
         }
         InputFile file = InputFile.of(input);
@@ -70,18 +56,9 @@ final class SubtomogramEstimation {
         }
     }
 
-    private static Path absolute(Path file) {
-        return file.toAbsolutePath().normalize();
-    }
-
-    private static Subtomograms configured(Subtomograms found, EstimateCommand options) {
-        SubtomogramOptions.TiltRange tilts = options.subtomograms.tilts;
-        Subtomograms particles = tilts == null ? found : found.tiltRange(tilts.min(), tilts.max());
-        particles = options.voxelSize.length == null ? particles : particles.pixelSize(options.voxelSize.length);
-        particles = options.basis.size == null ? particles : particles.size(options.basis.size);
-        particles = options.basis.bandlimit == null ? particles : particles.bandlimit(options.basis.bandlimit);
-        particles = options.basis.radial == null ? particles : particles.radialCount(options.basis.radial);
-        return options.estimator.halves ? particles.withHalves() : particles;
+    private static Subtomograms inBasis(Subtomograms found, BasisOptions basis) {
+        Subtomograms particles = basis.bandlimit == null ? found : found.bandlimit(basis.bandlimit);
+        return basis.radial == null ? particles : particles.radialCount(basis.radial);
     }
 
     /** Averages, writes the outputs, and fills the report. */
@@ -89,35 +66,17 @@ final class SubtomogramEstimation {
         Average average = particles.average(estimator, engine);
         Volume map = average.map();
         BallSignal signal = average.estimate().signal();
-        Maps.write(map, options.output);
-        if (options.subtomograms.poses != null) {
-            average.writePoses(options.subtomograms.poses);
+        outputs.writeMap(report.put("group", "SO(3)"), map, average.wedge(), average.skipped());
+        if (options.poses != null) {
+            average.writePoses(options.poses);
         }
-        report.put("group", "SO(3)")
-                .put("size", map.size())
-                .put("voxelSize", map.hasVoxelSize() ? map.voxelSize()[0] : Double.NaN)
-                .put("bandlimit", signal.bandlimit())
+        report.put("bandlimit", signal.bandlimit())
                 .put("radial", signal.radialCount())
-                .put("wedge", average.wedge())
-                .put("skipped", average.skipped())
-                .line(
-                        "particles",
-                        particles
-                                + (average.skipped().isEmpty()
-                                        ? ""
-                                        : "; " + average.skipped().size() + " skipped"))
-                .line("missing wedge", average.wedge())
                 .line("map", map + ", " + Findings.shape(signal.bandlimit(), signal.radialCount()));
         Findings.estimate(report, average.estimate(), false);
         if (options.estimator.halves) {
-            Findings.halves(report, average.fsc(), average.resolution());
-            Maps.write(average.halfMaps().get(0), outputs.get(1));
-            Maps.write(average.halfMaps().get(1), outputs.get(2));
-            average.writeFsc(outputs.get(3));
-            Notebook.figure(map, average.fsc()).save(outputs.get(4));
+            outputs.writeHalves(report, map, average.halfMaps(), average.fsc(), average.resolution(), average::writeFsc);
         }
-        report.put("out", options.output)
-                .put("files", outputs)
-                .line("written", outputs.stream().map(Path::toString).collect(Collectors.joining(", ")));
+        outputs.list(report);
     }
 }

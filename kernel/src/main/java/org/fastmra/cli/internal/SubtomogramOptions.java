@@ -1,12 +1,14 @@
 package org.fastmra.cli.internal;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import org.fastmra.tomo.Subtomograms;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The options of {@code estimate} that only subtomograms use. */
+/** The options that say how subtomograms were imaged. */
 final class SubtomogramOptions {
     @Option(
             names = "--tilt-range",
@@ -18,11 +20,12 @@ final class SubtomogramOptions {
     TiltRange tilts;
 
     @Option(
-            names = "--poses",
+            names = "--tomograms",
             paramLabel = "FILE.star",
-            description = "For subtomograms: write their STAR file with each particle's angles, for RELION.")
+            description = "For tilt stacks: their geometry (default: from the optimisation set, which may lie beside"
+                    + " the STAR file).")
     @Nullable
-    Path poses;
+    Path tomograms;
 
     record TiltRange(double min, double max) {
         static final class Converter implements ITypeConverter<TiltRange> {
@@ -39,11 +42,19 @@ final class SubtomogramOptions {
         }
     }
 
-    /** Refuses these options for an input of another kind. */
-    void checkUnused() {
-        if (tilts != null || poses != null) {
-            throw new UsageException((tilts != null ? "--tilt-range" : "--poses")
-                    + " is for subtomograms, and this input holds coefficients or samples; leave it out.");
-        }
+    /** Returns the name of one of these options that was given, if any was. */
+    Optional<String> given() {
+        return Optional.ofNullable(tilts != null ? "--tilt-range" : tomograms != null ? "--tomograms" : null);
+    }
+
+    /** Reads the particles, and applies the options that every command on them has. */
+    Subtomograms read(Path input, VoxelSizeOption voxelSize, @Nullable Integer size, boolean withHalves) {
+        Subtomograms found = tomograms == null ? Subtomograms.read(input) : Subtomograms.read(input, tomograms);
+        return UsageException.fromOptions(() -> {
+            Subtomograms particles = tilts == null ? found : found.tiltRange(tilts.min(), tilts.max());
+            particles = voxelSize.length == null ? particles : particles.pixelSize(voxelSize.length);
+            particles = size == null ? particles : particles.size(size);
+            return withHalves ? particles.withHalves() : particles;
+        });
     }
 }

@@ -118,6 +118,24 @@ public final class StarTable {
         return new StarTable(file, name, isLoop || kept.isEmpty(), labels, kept);
     }
 
+    /**
+     * Returns this table followed by the rows of another.
+     *
+     * @throws IllegalArgumentException unless both have the same columns, in any order
+     */
+    public StarTable append(StarTable other) {
+        int[] columns = labels.stream().mapToInt(other::indexOf).toArray();
+        if (other.labels.size() != columns.length || Arrays.stream(columns).anyMatch(column -> column < 0)) {
+            throw new IllegalArgumentException(
+                    "The tables have the columns " + labels + " and " + other.labels + "; give both the same.");
+        }
+        List<Row> all = new ArrayList<>(rows);
+        for (Row row : other.rows) {
+            all.add(new Row(Arrays.stream(columns).mapToObj(c -> row.values()[c]).toArray(String[]::new), row.line()));
+        }
+        return new StarTable(file, name, true, labels, all);
+    }
+
     private Row row(int index) {
         return rows.get(Checks.inRange("The row", index, 0, size() - 1));
     }

@@ -8,31 +8,31 @@ import org.fastmra.data.Estimate;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
-import org.fastmra.io.Star;
-import org.fastmra.io.StarTable;
 import org.fastmra.metrics.Fsc;
+import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.volume.Volume;
 
 /** The average of some subtomograms, in an arbitrary orientation, and what was learned of them. Immutable. */
 public final class Average {
-    private static final double THRESHOLD = 0.143;
-
     private final Volume map;
     private final Estimate<BallSignal> estimate;
-    private final Optional<Halves> halves;
-    private final Particles particles;
+    private final Optional<HalfMaps> halves;
+    private final PoseFile poses;
+    private final List<String> skipped;
     private final String wedge;
 
-    record Halves(Volume first, Volume second, boolean found) {}
-
-    /** The indices of the particles that were used, with their poses and perhaps their half sets. */
-    record Particles(ParticleSet set, int[] used, List<Rotation> poses, int[] halves, List<String> skipped) {}
-
-    Average(Volume map, Estimate<BallSignal> estimate, Optional<Halves> halves, Particles particles, String wedge) {
+    Average(
+            Volume map,
+            Estimate<BallSignal> estimate,
+            Optional<HalfMaps> halves,
+            PoseFile poses,
+            List<String> skipped,
+            String wedge) {
         this.map = map;
         this.estimate = estimate;
         this.halves = halves;
-        this.particles = particles;
+        this.poses = poses;
+        this.skipped = skipped;
         this.wedge = wedge;
     }
 
@@ -51,27 +51,27 @@ public final class Average {
 
     /** Returns the two unfiltered half maps, turned onto the average. They need {@link Subtomograms#withHalves()}. */
     public List<Volume> halfMaps() {
-        return List.of(halves().first(), halves().second());
+        return halves().maps();
     }
 
     /** Returns the FSC of the {@link #halfMaps()}. */
     public Fsc fsc() {
-        return Fsc.of(halves().first(), halves().second());
+        return halves().fsc();
     }
 
     /** Returns the resolution at a half-map FSC of 0.143, or nothing if the halves agree no better than chance. */
     public OptionalDouble resolution() {
-        return halves().found() ? OptionalDouble.of(fsc().resolution(THRESHOLD)) : OptionalDouble.empty();
+        return halves().resolution();
     }
 
     /** Returns the rotation that turns the average onto each centred particle, leaving out the {@link #skipped()}. */
     public List<Rotation> poses() {
-        return particles.poses();
+        return poses.poses();
     }
 
     /** Returns the name of each particle that was blank or not finite, with the reason. */
     public List<String> skipped() {
-        return particles.skipped();
+        return skipped;
     }
 
     /** Returns in words which missing wedge was modelled, and how it was known. */
@@ -81,46 +81,27 @@ public final class Average {
 
     /**
      * Writes the particles' STAR file with every column kept and RELION's three Euler angles set, and with the half sets
-     * if they were asked for. Skipped particles are left out. Other inputs get a new file in RELION 3.1's form.
+     * if they were asked for. Skipped particles are left out. Other inputs get a new file in RELION 3.1's form. For
+     * tilt stacks, {@code X.star} gets {@code X_optimisation_set.star} beside it.
      */
     public void writePoses(Path file) {
-        particles.set().checkOutput(file);
-        RelionStar.aligned(particles.set(), particles.used(), particles.poses(), particles.halves())
-                .write(file);
+        poses.write(file);
     }
 
     /** Writes the FSC as the STAR table {@code data_fsc} that {@code relion_postprocess} writes for unmasked maps. */
     public void writeFsc(Path file) {
-        particles.set().checkOutput(file);
-        Fsc fsc = fsc();
-        double[] values = fsc.values();
-        double step = fsc.frequencies()[0];
-        StarTable table = StarTable.of("fsc", values.length + 1)
-                .with("rlnSpectralIndex", Integer::toString)
-                .with("rlnResolution", shell -> RelionStar.format(shell * step))
-                .with("rlnAngstromResolution", shell -> RelionStar.format(shell == 0 ? 999 : 1 / (shell * step)))
-                .with(
-                        "rlnFourierShellCorrelationUnmaskedMaps",
-                        shell -> RelionStar.format(shell == 0 ? 1 : values[shell - 1]));
-        Star.of(table).write(file);
+        poses.set().checkOutput(file);
+        halves().writeFsc(file);
     }
 
-    private Halves halves() {
-        return halves.orElseThrow(() -> new IllegalStateException(
-                "This average has no half maps; ask for them with withHalves() before average()."));
+    private HalfMaps halves() {
+        return halves.orElseThrow(() -> HalfMaps.missing("average()"));
     }
 
     @Override
     public String toString() {
-        String text = "Average of " + estimate.count() + " subtomograms by " + estimate.label() + " in "
-                + Checks.brief(estimate.seconds()) + " s; missing wedge: " + wedge;
-        if (halves.isEmpty()) {
-            return text;
-        }
-        return text + "; "
-                + (halves().found()
-                        ? Checks.brief(resolution().orElseThrow()) + (map.hasVoxelSize() ? " Å" : " voxels")
-                                + " at FSC 0.143" + (fsc().isLimitedByNyquist(THRESHOLD) ? ", limited by Nyquist" : "")
-                        : "the halves agree no better than chance");
+        return "Average of " + estimate.count() + " subtomograms by " + estimate.label() + " in "
+                + Checks.brief(estimate.seconds()) + " s; missing wedge: " + wedge
+                + halves.map(maps -> "; " + maps).orElse("");
     }
 }

@@ -2,9 +2,11 @@ package org.fastmra.tomo;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
@@ -17,7 +19,15 @@ import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
-import org.fastmra.io.internal.FileFaults;
+import org.fastmra.imaging.internal.Intake;
+import org.fastmra.imaging.internal.expansion.Expansion;
+import org.fastmra.imaging.internal.survey.Filtering;
+import org.fastmra.imaging.internal.survey.Survey;
+import org.fastmra.imaging.internal.survey.Wedge;
+import org.fastmra.metrics.Fsc;
+import org.fastmra.particles.internal.HalfSplit;
+import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.so3.HalfSets;
 import org.fastmra.so3.So3;
 import org.fastmra.so3.internal.BallData;
@@ -28,106 +38,107 @@ import org.fastmra.so3.internal.Quadratures;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 
-/** The whole job: survey, expand, estimate, and find the poses. */
+/** The job of {@code estimate}: survey, expand, estimate, and find the poses. */
 record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimator, Engine engine) {
-    private static final int NAMED_IN_WARNING = 5;
-
     /** The share of the heap that expanded particles may take. */
     private static final double HEAP_SHARE = 0.5;
 
     Average run(Optional<Wedge> stated, boolean withHalves) {
-        Expansion.checkHeap(set.box(), basis);
-        Filtering filtering;
+        Expansion.checkHeap(set, basis);
+        Intake intake = new Intake(set, basis.size(), Filtering.usesCtfVolumes(set, stated));
+        Survey survey;
         Expansion expansion;
-        int[] halves;
-        List<String> warnings = new ArrayList<>();
-        double seconds;
+        int[] halves = new int[set.count()];
+        Estimate<Expansion> reading;
         try (Run run = new Run("Reading particles", engine)) {
-            Frequencies frequencies = new Frequencies(basis.size());
-            filtering = Filtering.choose(set, frequencies, stated, run);
-            long heapBytes = (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory());
-            expansion = new Expansion(set, frequencies, filtering, basis, heapBytes, run);
-            warnOfSkipped(expansion.skipped(), run);
-            halves = withHalves ? halves(expansion.usable(), run) : new int[0];
-            Estimate<Expansion> reading = run.estimate("", expansion, set.count(), 1);
-            warnings.addAll(reading.warnings());
-            seconds = reading.seconds();
+            set.checkPixelSize(run::warn);
+            survey = Survey.of(intake, stated, run);
+            expansion = Expansion.of(
+                    intake, survey, basis, (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()), run);
+            HalfSplit split = new HalfSplit(set);
+            for (int index : intake.usable()) {
+                halves[index] = split.next(set.particles().get(index), expansion.fingerprint(index));
+            }
+            split.finish(withHalves, run::warn);
+            reading = run.estimate("", expansion, set.count(), 1);
         }
-        int[] used = expansion.usable();
-        Source source = expansion.source(used);
-        Estimate<BallSignal> fit = estimator.fit(observations(source), engine);
-        warnings.addAll(fit.warnings());
-        Estimate<BallSignal> estimate = new Fit<>(
-                expansion.restore(fit.signal()),
-                fit.method(),
-                fit.label(),
-                fit.engine(),
-                fit.count(),
-                expansion.sigma(),
-                seconds + fit.seconds(),
-                fit.logLikelihood(),
-                fit.trace(),
-                fit.stopReason(),
-                warnings);
-        List<Rotation> poses;
-        try (Run run = new Run("Finding poses", engine)) {
-            poses = PosePass.poses(run, source, Bands.of(fit.signal()), 1);
-        }
+        int[] used = intake.usable();
+        int[] distinct = distinct(used, expansion);
+        Source source = expansion.source(distinct);
+        Optional<Split> split = withHalves
+                ? Optional.of(new Split(source, half(expansion, distinct, halves, 1), half(expansion, distinct, halves, 2)))
+                : Optional.empty();
+        Optional<HalfSets> halfSets = split.map(data -> So3.halves(estimator, data, engine));
+        Estimate<BallSignal> fit = estimator
+                .fit(observations(source), engine);
+        Estimate<BallSignal> estimate = restored(fit, reading);
         return new Average(
                 basis.synthesize(estimate.signal()).named("average"),
                 estimate,
-                withHalves ? Optional.of(halfMaps(expansion, halves, fit.signal())) : Optional.empty(),
-                new Average.Particles(set, used, poses, halves, expansion.skipped()),
-                filtering.description());
+                halfSets.map(fitted -> halfMaps(expansion, split.orElseThrow(), fitted.alignedTo(fit.signal()))),
+                new PoseFile(
+                        set,
+                        used,
+                        poses(expansion, used, fit.signal()),
+                        withHalves ? Arrays.stream(used).map(index -> halves[index]).toArray() : new int[0]),
+                intake.skipped(),
+                survey.wedge());
+    }
+
+    /** A copy adds nothing to the map, and would make its own noise look like evidence. */
+    private int[] distinct(int[] used, Expansion expansion) {
+        Set<List<Object>> seen = new HashSet<>();
+        return Arrays.stream(used)
+                .filter(index -> seen.add(List.of(
+                        expansion.fingerprint(index),
+                        Arrays.toString(set.inVoxels(set.particles().get(index).origin())))))
+                .toArray();
+    }
+
+    private static Source half(Expansion expansion, int[] indices, int[] halves, int half) {
+        return expansion.source(
+                Arrays.stream(indices).filter(index -> halves[index] == half).toArray());
     }
 
     private static Observations<BallSignal> observations(Source source) {
         return BallData.of(source, OptionalDouble.of(1));
     }
 
-    private static void warnOfSkipped(List<String> skipped, Run run) {
-        if (!skipped.isEmpty()) {
-            int named = Math.min(NAMED_IN_WARNING, skipped.size());
-            run.warn("Skipped " + skipped.size() + (skipped.size() == 1 ? " particle: " : " particles: ")
-                    + String.join(", ", skipped.subList(0, named))
-                    + (named < skipped.size() ? " and " + (skipped.size() - named) + " more." : "."));
+    /** Returns a fit in the input's units, with the time and the warnings of the reading. */
+    private static Estimate<BallSignal> restored(Estimate<BallSignal> fit, Estimate<Expansion> reading) {
+        List<String> warnings = new ArrayList<>(reading.warnings());
+        warnings.addAll(fit.warnings());
+        return new Fit<>(
+                reading.signal().restore(fit.signal()),
+                fit.method(),
+                fit.label(),
+                fit.engine(),
+                fit.count(),
+                reading.signal().sigma(),
+                reading.seconds() + fit.seconds(),
+                fit.logLikelihood(),
+                fit.trace(),
+                fit.stopReason(),
+                warnings);
+    }
+
+    /** Returns each pose in its particle's own frame. */
+    private List<Rotation> poses(Expansion expansion, int[] used, BallSignal signal) {
+        try (Run run = new Run("Finding poses", engine)) {
+            List<Rotation> stored = PosePass.poses(run, expansion.source(used), Bands.of(signal), 1);
+            return IntStream.range(0, used.length)
+                    .mapToObj(i -> set.particles().get(used[i]).toStored().inverse().times(stored.get(i)))
+                    .toList();
         }
     }
 
-    /** Returns the half set, 1 or 2, of each used particle. */
-    private int[] halves(int[] used, Run run) {
-        if (used.length < 4) {
-            throw FileFaults.refuse(
-                    set.input(), "has too few usable particles to split in halves", "give 4 or more, or ask for none");
-        }
-        int[] given = Arrays.stream(used)
-                .map(index -> set.particles().get(index).half())
-                .toArray();
-        long first = Arrays.stream(given).filter(half -> half == 1).count();
-        long second = Arrays.stream(given).filter(half -> half == 2).count();
-        if (first + second == used.length && Math.min(first, second) >= 2) {
-            return given;
-        }
-        if (first + second > 0) {
-            run.warn("The _rlnRandomSubset column of " + set.input() + " does not split the particles into sets 1 and"
-                    + " 2, so alternate particles make the half sets.");
-        }
-        return IntStream.range(0, used.length).map(i -> 1 + i % 2).toArray();
-    }
-
-    private Average.Halves halfMaps(Expansion expansion, int[] halves, BallSignal whole) {
-        int[] used = expansion.usable();
-        List<Source> sources = IntStream.of(1, 2)
-                .<Source>mapToObj(half -> expansion.source(IntStream.range(0, used.length)
-                        .filter(i -> halves[i] == half)
-                        .map(i -> used[i])
-                        .toArray()))
-                .toList();
-        HalfSets fitted = So3.halves(estimator, new Split(expansion.source(used), sources), engine)
-                .alignedTo(whole);
-        Volume first = basis.synthesize(expansion.restore(unfiltered(fitted.first(), sources.get(0))));
-        Volume second = basis.synthesize(expansion.restore(unfiltered(fitted.second(), sources.get(1))));
-        return new Average.Halves(first.named("half 1"), second.named("half 2"), fitted.found());
+    private HalfMaps halfMaps(Expansion expansion, Split split, HalfSets fitted) {
+        BallSignal first = expansion.restore(unfiltered(fitted.first(), split.first));
+        BallSignal second = expansion.restore(unfiltered(fitted.second(), split.second));
+        Volume firstMap = basis.synthesize(first);
+        Volume secondMap = basis.synthesize(second);
+        Fsc fsc = Fsc.of(firstMap, secondMap);
+        return new HalfMaps(firstMap, secondMap, fsc, fitted.found());
     }
 
     /** Undoes auto's shrinkage by one plain step of EM: an FSC needs the noise that it removed. */
@@ -147,16 +158,18 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
 
     /** Observations whose halves are given. */
     private static final class Split extends Dataset<BallSignal> {
-        private final List<Source> halves;
+        private final Source first;
+        private final Source second;
 
-        Split(Source whole, List<Source> halves) {
+        Split(Source whole, Source first, Source second) {
             super(whole, OptionalDouble.of(1), values -> BallData.decode(whole, values));
-            this.halves = halves;
+            this.first = first;
+            this.second = second;
         }
 
         @Override
         public List<Observations<BallSignal>> halves() {
-            return halves.stream().map(Averaging::observations).toList();
+            return List.of(observations(first), observations(second));
         }
     }
 }

@@ -1,19 +1,24 @@
 package org.fastmra.tomo;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.internal.ThreadEngine;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.NamedGroups;
+import org.fastmra.imaging.internal.survey.Wedge;
 import org.fastmra.internal.Checks;
+import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.so3.So3;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 
 /**
- * Subtomograms on disk, and how to average them with no reference. They are taken to be centred copies of one molecule
+ * Subtomograms on disk, as volumes or as stacks of tilt images, and how to average them with no reference. They are taken to be centred copies of one molecule
  * in roughly uniform orientations. Immutable.
  *
  * <pre>{@code
@@ -43,14 +48,28 @@ public final class Subtomograms {
     }
 
     /**
-     * Finds the particles of a STAR file (named {@code .star}), a folder of MRC files, an MRC stack of volumes, or an NPY
-     * array of shape (n, N, N, N). No voxel is read yet.
+     * Finds the particles of a STAR file or an optimisation set (named {@code .star}), a folder of MRC or EM files, a
+     * stack of volumes, or an NPY array of shape (n, N, N, N). No voxel is read yet. The geometry of tilt stacks is taken
+     * from their optimisation set, which may also lie beside their STAR file.
      *
      * @throws org.fastmra.FastmraException if a particle's file is missing, or the input is not of subtomograms
      */
     public static Subtomograms read(Path input) {
-        ParticleSet set = ParticleSet.read(input);
-        return new Subtomograms(set, Optional.empty(), Math.min(set.box(), DEFAULT_SIZE), UNSET, UNSET, false);
+        return of(ParticleSet.read(input, Optional.empty()));
+    }
+
+    /** The same for tilt stacks whose geometry is in this {@code tomograms.star}. */
+    public static Subtomograms read(Path input, Path tomograms) {
+        return of(ParticleSet.read(input, Optional.of(tomograms)));
+    }
+
+    private static Subtomograms of(ParticleSet set) {
+        return new Subtomograms(set, Optional.empty(), UNSET, UNSET, UNSET, false);
+    }
+
+    /** Returns "volumes" or "tilt stacks". */
+    public String kind() {
+        return set.holdsTiltStacks() ? "tilt stacks" : "volumes";
     }
 
     /** Returns the number of particles, blank ones included. */
@@ -63,10 +82,10 @@ public final class Subtomograms {
         return set.box();
     }
 
-    /** Returns one particle as it is stored, counted from 0. */
+    /** Returns one particle as it is stored, counted from 0. The sections of a tilt stack are its images. */
     public Volume get(int index) {
-        Particle particle = set.particles().get(Checks.inRange("The index of a particle", index, 0, count() - 1));
-        return set.calibrated(set.open(particle).read(particle.index())).named("particle " + index);
+        return set.stored(Checks.inRange("The index of a particle", index, 0, count() - 1))
+                .named("particle " + index);
     }
 
     /**
@@ -77,13 +96,16 @@ public final class Subtomograms {
         return new Subtomograms(set, Optional.of(Wedge.stated(min, max)), size, bandlimit, radialCount, halves);
     }
 
-    /** States the particles' pixel size in Å, where the files have none or a wrong one. */
+    /** States the particles' pixel size in Å. It overrules the files for the map, the shifts and the CTF alike. */
     public Subtomograms pixelSize(double angstroms) {
         ParticleSet stated = set.withPixelSize(Checks.positive("The pixel size", angstroms));
         return new Subtomograms(stated, wedge, size, bandlimit, radialCount, halves);
     }
 
-    /** Sets the voxels an axis that particles are binned to, and that the average has: 8 up to the box. The default is 32. */
+    /**
+     * Sets the voxels an axis that particles are binned to, and that the map has: 8 up to the box. The default is 32 for
+     * an average, and the box for a reconstruction.
+     */
     public Subtomograms size(int voxels) {
         Checks.inRange("The working size", voxels, ParticleSet.MIN_BOX, set.box());
         return new Subtomograms(set, wedge, voxels, bandlimit, radialCount, halves);
@@ -118,19 +140,45 @@ public final class Subtomograms {
      * @param engine one of {@link Engine#threads}, since the expanded particles stay in this process
      */
     public Average average(Estimator<BallSignal> estimator, Engine engine) {
-        if (!(engine instanceof ThreadEngine)) {
-            throw new IllegalArgumentException(
-                    "Subtomograms are averaged in this process, with no cluster or checkpoint; use Engine.threads().");
-        }
+        int voxels = size == UNSET ? Math.min(set.box(), DEFAULT_SIZE) : size;
         BallBasis basis = BallBasis.of(
-                set.calibrated(Voxels.adopt(size, new float[Voxels.count(size, size, size)])),
-                bandlimit == UNSET ? Math.min(size / 2, MAX_DEFAULT_BANDLIMIT) : bandlimit,
-                Math.min(size / 2, radialCount == UNSET ? Checks.MAX_RADIAL : radialCount));
-        return new Averaging(set, basis, estimator, engine).run(wedge, halves);
+                set.calibrated(Voxels.adopt(voxels, new float[Voxels.count(voxels, voxels, voxels)])),
+                bandlimit == UNSET ? Math.min(voxels / 2, MAX_DEFAULT_BANDLIMIT) : bandlimit,
+                Math.min(voxels / 2, radialCount == UNSET ? Checks.MAX_RADIAL : radialCount));
+        return new Averaging(set, basis, estimator, threads(engine)).run(wedge, halves);
+    }
+
+    /** Adds up the particles at the angles and shifts of their STAR file, on all of this machine's cores. */
+    public Reconstruction reconstruct() {
+        return reconstruct("C1", Engine.threads());
     }
 
     /**
-     * Fails if {@code output} cannot be written, or would overwrite the input, a particle or a CTF volume. Call it before
+     * The same with a symmetry, about RELION's axes: the main one is z, and D has a two-fold one along x.
+     *
+     * @param symmetry "C1" for none, "Cn", "Dn", "T", "O" or "I"
+     * @param engine one of {@link Engine#threads}
+     */
+    public Reconstruction reconstruct(String symmetry, Engine engine) {
+        int voxels = size == UNSET ? set.box() : size;
+        return new Reconstructing(set, voxels, NamedGroups.inRelion(symmetry), threads(engine)).run(wedge, halves);
+    }
+
+    private static ThreadEngine threads(Engine engine) {
+        if (engine instanceof ThreadEngine threads) {
+            return threads;
+        }
+        throw new IllegalArgumentException(
+                "Subtomograms are averaged in this process, with no cluster or checkpoint; use Engine.threads().");
+    }
+
+    /** Returns the files that {@link Average#writePoses} writes when it is given this one. */
+    public List<Path> poseFiles(Path file) {
+        return PoseFile.files(set, file);
+    }
+
+    /**
+     * Fails if {@code output} cannot be written, or would overwrite any file that the particles come from. Call it before
      * the long work.
      */
     public void checkOutput(Path output) {
@@ -139,10 +187,13 @@ public final class Subtomograms {
 
     @Override
     public String toString() {
-        return count() + " subtomograms of " + Voxels.describe(set.box(), set.box(), set.box()) + " voxels"
+        return count()
+                + (set.holdsTiltStacks()
+                        ? " tilt stacks of " + set.box() + " x " + set.box() + " pixels"
+                        : " subtomograms of " + Voxels.describe(set.box(), set.box(), set.box()) + " voxels")
                 + (set.pixelSize().isPresent()
                         ? " of " + Checks.brief(set.pixelSize().getAsDouble()) + " Å"
                         : "")
-                + wedge.map(stated -> ", " + stated).orElse(set.hasCtf() ? ", with CTF volumes" : "");
+                + wedge.map(stated -> ", " + stated).orElse(set.hasCtfVolumes() ? ", with CTF volumes" : "");
     }
 }

@@ -1,6 +1,7 @@
 package org.fastmra.volume;
 
 import java.util.Locale;
+import org.fastmra.harmonics.internal.NamedGroups;
 import org.fastmra.volume.internal.Voxels;
 
 /**

@@ -17,6 +17,10 @@ public final class ThreadEngine implements SummingEngine {
         this.threads = Checks.inRange("The number of threads", threads, 1, 4096);
     }
 
+    public int threads() {
+        return threads;
+    }
+
     @Override
     public String name() {
         return "threads";

@@ -1,0 +1,61 @@
+package org.fastmra.imaging.internal.expansion;
+
+import static org.fastmra.internal.simd.Simd.TILE;
+
+import java.util.Arrays;
+import java.util.UUID;
+import org.fastmra.data.internal.Source;
+import org.fastmra.internal.simd.Transposer;
+
+/** Chosen records of a store, as observations. They live in this process, and cannot travel. */
+class StoredSource implements Source {
+    /** Values of each record that are transposed at a time, so that they stay in cache. */
+    private static final int STRIP = 496;
+
+    private final Store store;
+    private final int rows;
+    private final int[] records;
+    private final String fingerprint = "subtomograms " + UUID.randomUUID();
+
+    StoredSource(Store store, int rows, int[] records) {
+        this.store = store;
+        this.rows = rows;
+        this.records = records;
+    }
+
+    @Override
+    public final int rows() {
+        return rows;
+    }
+
+    @Override
+    public final int columns() {
+        return store.length() / rows;
+    }
+
+    @Override
+    public final long count() {
+        return records.length;
+    }
+
+    @Override
+    public final String fingerprint() {
+        return fingerprint;
+    }
+
+    @Override
+    public final Reader open() {
+        float[] strip = new float[STRIP * TILE];
+        return (first, lanes, wantedRows, tile) -> {
+            Arrays.fill(strip, lanes * STRIP, strip.length, 0);
+            int length = wantedRows * columns();
+            for (int start = 0; start < length; start += STRIP) {
+                int width = Math.min(STRIP, length - start);
+                for (int lane = 0; lane < lanes; lane++) {
+                    store.get(records[(int) first + lane], start, width, strip, lane * STRIP);
+                }
+                Transposer.CHOSEN.toTile(strip, STRIP, width, tile, start * TILE);
+            }
+        };
+    }
+}

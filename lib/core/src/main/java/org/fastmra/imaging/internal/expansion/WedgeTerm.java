@@ -1,0 +1,186 @@
+package org.fastmra.imaging.internal.expansion;
+
+import static org.fastmra.internal.simd.Simd.TILE;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fastmra.harmonics.internal.GaussLegendre;
+import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.harmonics.internal.SphericalHarmonics;
+import org.fastmra.internal.simd.LinearMap;
+
+/**
+ * The part of a particle's log-likelihood that its filter adds: −½ Σ w(k) |ŝ(g⁻¹k)|², for weights w and rotation g.
+ *
+ * <p>On each sphere of frequencies this is a correlation of w with the signal's power, so in harmonics it is −½ ⟨W, D(g)
+ * P⟩: the same form as the data's term ⟨Y, D(g) F⟩. A signal in the ball has a power that is band-limited along |k|, so
+ * spheres half a step apart determine it. P has a column for each such sphere, and W shares w among them by sinc
+ * interpolation. Only the degrees of P above the bandlimit, which the wedge has little of, are left out.
+ */
+final class WedgeTerm {
+    private static final int MAX_STEPS = 6;
+
+    /** The share of the first residual that may remain: the next iteration of EM goes on from there. */
+    private static final double TOLERANCE = 0.05;
+
+    private final int rows;
+    private final int spheres;
+    private final int tiles;
+    private final int directions;
+    private final double[][][] responses;
+    private final LinearMap synthesis;
+    private final LinearMap analysis;
+
+    WedgeTerm(WhitenedBasis basis) {
+        int bandlimit = basis.bandlimit();
+        rows = basis.rows();
+        spheres = spheres(basis.size());
+        tiles = (spheres + TILE - 1) / TILE;
+        responses = new double[bandlimit + 1][spheres][];
+        for (int l = 0; l <= bandlimit; l++) {
+            int degree = l;
+            Arrays.setAll(responses[l], sphere -> basis.response(degree, sphere / 2.0));
+        }
+        // This grid integrates a product of three harmonics exactly.
+        int azimuths = 3 * bandlimit + 1;
+        GaussLegendre rule = GaussLegendre.of(3 * bandlimit / 2 + 1);
+        directions = azimuths * rule.nodes().length;
+        double[][] harmonics = new double[directions][rows];
+        for (int i = 0; i < directions; i++) {
+            double z = rule.nodes()[i / azimuths];
+            double ring = Math.sqrt(1 - z * z);
+            double azimuth = 2 * Math.PI * (i % azimuths) / azimuths;
+            SphericalHarmonics.evaluate(bandlimit, ring * Math.cos(azimuth), ring * Math.sin(azimuth), z, harmonics[i]);
+        }
+        int[] grid = LinearMap.rows(0, directions, tiles);
+        int[] degrees = LinearMap.rows(0, rows, tiles);
+        synthesis = acrossSpheres(grid, degrees, (i, row) -> harmonics[i][row]);
+        analysis = acrossSpheres(
+                degrees, grid, (row, i) -> harmonics[i][row] * rule.weights()[i / azimuths] * 2 * Math.PI / azimuths);
+    }
+
+    private LinearMap acrossSpheres(int[] out, int[] in, LinearMap.Weights weights) {
+        return new LinearMap(List.of(LinearMap.Part.of(out, in, weights).repeated(tiles, 1, 1)));
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    /** Returns the number of spheres for a working grid: from the origin to just past Nyquist. */
+    static int spheres(int size) {
+        return size + 2;
+    }
+
+    /** Returns the share that a sphere takes of a weight at this length. Power is an even function of the length. */
+    static double share(int sphere, double length) {
+        return sinc(2 * length - sphere) + (sphere == 0 ? 0 : sinc(2 * length + sphere));
+    }
+
+    private static double sinc(double x) {
+        return x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
+    }
+
+    /** Returns the rows of even degree, or those of odd degree. */
+    static int[] rowsOfParity(int rows, int parity) {
+        return IntStream.range(0, rows).filter(row -> degree(row) % 2 == parity).toArray();
+    }
+
+    private static int degree(int row) {
+        return (int) Math.sqrt(row);
+    }
+
+    /** Returns P, as {@code [l² + l + m][sphere]}. */
+    double[][] power(double[][] signal) {
+        // The real part is even and the imaginary part odd, so the even part of their sum's square is the power.
+        float[] sum = onGrid(transform(signal));
+        double[][] power = harmonicsOfProduct(sum, sum);
+        for (int row : rowsOfParity(rows, 1)) {
+            Arrays.fill(power[row], 0);
+        }
+        return power;
+    }
+
+    /**
+     * Moves a signal towards the F that maximises ⟨data, F⟩ − ½ ⟨weights, P(F)⟩. With the particles' mean data and
+     * weights, turned back to the signal's frame, this is EM's M-step, a linear system A F = data. For uniform
+     * orientations whitening has made A the identity. The step is solved with (A + I) / 2, by conjugate gradients: it has
+     * the same fixed point, but stays bounded in directions that no particle saw.
+     */
+    double[][] solve(double[][] start, double[][] data, double[][] weights) {
+        float[] coverage = onGrid(weights);
+        double[][] signal = start;
+        double[][] residual = Matrices.plus(data, -1, weighted(signal, coverage));
+        double[][] direction = residual;
+        double misfit = Matrices.energy(residual);
+        double enough = TOLERANCE * TOLERANCE * misfit;
+        for (int step = 0; step < MAX_STEPS && misfit > enough; step++) {
+            double[][] image = Matrices.scaled(Matrices.plus(weighted(direction, coverage), 1, direction), 0.5);
+            double curvature = Matrices.inner(direction, image);
+            signal = Matrices.plus(signal, misfit / curvature, direction);
+            residual = Matrices.plus(residual, -misfit / curvature, image);
+            double next = Matrices.energy(residual);
+            direction = Matrices.plus(residual, next / misfit, direction);
+            misfit = next;
+        }
+        return signal;
+    }
+
+    /** Returns the signal filtered by the coverage: half the gradient of ⟨weights, P⟩. */
+    private double[][] weighted(double[][] signal, float[] coverage) {
+        double[][] filtered = harmonicsOfProduct(onGrid(transform(signal)), coverage);
+        double[][] result = new double[rows][signal[0].length];
+        for (int row = 0; row < rows; row++) {
+            double[][] response = responses[degree(row)];
+            for (int sphere = 0; sphere < spheres; sphere++) {
+                for (int q = 0; q < result[row].length; q++) {
+                    result[row][q] += filtered[row][sphere] * response[sphere][q];
+                }
+            }
+        }
+        return result;
+    }
+
+    /** Returns the harmonics of the transform's real plus imaginary part, on each sphere. */
+    private double[][] transform(double[][] signal) {
+        double[][] transform = new double[rows][spheres];
+        for (int row = 0; row < rows; row++) {
+            double[][] response = responses[degree(row)];
+            for (int sphere = 0; sphere < spheres; sphere++) {
+                for (int q = 0; q < signal[row].length; q++) {
+                    transform[row][sphere] += signal[row][q] * response[sphere][q];
+                }
+            }
+        }
+        return transform;
+    }
+
+    /** Evaluates harmonics in every direction, with the spheres in the lanes. */
+    private float[] onGrid(double[][] harmonics) {
+        float[] lanes = new float[rows * tiles * TILE];
+        for (int row = 0; row < rows; row++) {
+            for (int sphere = 0; sphere < spheres; sphere++) {
+                lanes[row * tiles * TILE + sphere] = (float) harmonics[row][sphere];
+            }
+        }
+        float[] values = new float[directions * tiles * TILE];
+        synthesis.apply(lanes, 0, values, 0);
+        return values;
+    }
+
+    private double[][] harmonicsOfProduct(float[] a, float[] b) {
+        float[] product = new float[a.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = a[i] * b[i];
+        }
+        float[] lanes = new float[rows * tiles * TILE];
+        analysis.apply(product, 0, lanes, 0);
+        double[][] harmonics = new double[rows][spheres];
+        for (int row = 0; row < rows; row++) {
+            int offset = row * tiles * TILE;
+            Arrays.setAll(harmonics[row], sphere -> lanes[offset + sphere]);
+        }
+        return harmonics;
+    }
+}

@@ -1,0 +1,105 @@
+package org.fastmra.imaging.internal.expansion;
+
+import java.util.Arrays;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.imaging.internal.Frequencies;
+import org.fastmra.volume.internal.RadialFunctions;
+
+/**
+ * The ball basis below Nyquist, with each degree's radial functions mixed so that an average particle's noise is white
+ * and of variance 1 in it. Mixing coefficients, unlike filtering the particles, keeps the molecule inside the ball, and
+ * is undone exactly; undoing it is also the CTF correction. Columns above Nyquist are zero.
+ */
+final class WhitenedBasis {
+    /** The unitary transform of a basis function is this times (−i)^l Y(k) and its radial transform. */
+    private static final double PLANE_WAVE = 4 * Math.PI / Math.pow(2, 1.5);
+
+    /** Combinations that the filters all but erase are amplified by no more than the root of its inverse. */
+    private static final double LEAST_EIGENVALUE = 1e-5;
+
+    private final int size;
+    private final int radialCount;
+    private final RadialFunctions[] functions;
+    private final double[][][] mixing;
+
+    /** Makes the basis for particles whose weights over their noise's variance add up to this in each shell. */
+    WhitenedBasis(Frequencies frequencies, double[] precision, int bandlimit, int radialCount) {
+        this.size = frequencies.size();
+        this.radialCount = radialCount;
+        this.functions = new RadialFunctions[bandlimit + 1];
+        this.mixing = new double[bandlimit + 1][][];
+        for (int l = 0; l <= bandlimit; l++) {
+            int kept = new RadialFunctions(l, radialCount).countUpTo(frequencies.size() / 2.0);
+            functions[l] = new RadialFunctions(l, kept);
+            mixing[l] = kept == 0 ? new double[0][0] : inverseRoot(gram(functions[l], kept, frequencies, precision));
+        }
+    }
+
+    /** Returns the covariance of one degree's noise, averaged over orientations. */
+    private static double[][] gram(RadialFunctions radial, int count, Frequencies frequencies, double[] precision) {
+        double[][] gram = new double[count][count];
+        for (Frequencies.Shell shell : frequencies.shells()) {
+            double[] overlaps = radial.transform(shell.length());
+            double weight = 2 * precision[shell.index()] * PLANE_WAVE * PLANE_WAVE / (4 * Math.PI);
+            for (int p = 0; p < count; p++) {
+                for (int q = 0; q < count; q++) {
+                    gram[p][q] += weight * overlaps[p] * overlaps[q];
+                }
+            }
+        }
+        return gram;
+    }
+
+    private static double[][] inverseRoot(double[][] gram) {
+        Matrices.Eigen eigen = Matrices.eigen(gram);
+        double least = LEAST_EIGENVALUE * eigen.values()[0];
+        double[] factors = Arrays.stream(eigen.values())
+                .map(value -> least > 0 ? 1 / Math.sqrt(Math.max(value, least)) : 0)
+                .toArray();
+        return Matrices.times(Matrices.transposed(eigen.vectors()), Matrices.scaledRows(factors, eigen.vectors()));
+    }
+
+    int size() {
+        return size;
+    }
+
+    int bandlimit() {
+        return functions.length - 1;
+    }
+
+    int rows() {
+        return functions.length * functions.length;
+    }
+
+    int radialCount() {
+        return radialCount;
+    }
+
+    /**
+     * Returns the transform of each function of a degree at a frequency of this length, without its harmonic: the real
+     * part for an even degree, and the imaginary part for an odd one. The other part is zero.
+     */
+    double[] response(int degree, double length) {
+        double factor = (degree + 1) % 4 < 2 ? PLANE_WAVE : -PLANE_WAVE;
+        return mixed(degree, functions[degree].transform(length), factor);
+    }
+
+    /** Returns a signal of this basis in the plain ball basis, times {@code scale}. */
+    BallSignal toBall(BallSignal signal, double scale) {
+        double[][] coefficients = signal.coefficients();
+        Arrays.setAll(coefficients, row -> mixed((int) Math.sqrt(row), coefficients[row], scale));
+        return BallSignal.of(coefficients);
+    }
+
+    private double[] mixed(int degree, double[] values, double factor) {
+        double[][] matrix = mixing[degree];
+        double[] result = new double[radialCount];
+        for (int p = 0; p < matrix.length; p++) {
+            for (int q = 0; q < matrix.length; q++) {
+                result[p] += factor * matrix[p][q] * values[q];
+            }
+        }
+        return result;
+    }
+}

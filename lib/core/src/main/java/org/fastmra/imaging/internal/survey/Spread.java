@@ -1,0 +1,59 @@
+package org.fastmra.imaging.internal.survey;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.fastmra.data.internal.Run;
+import org.fastmra.imaging.internal.Intake;
+import org.fastmra.imaging.internal.Samples;
+import org.fastmra.imaging.internal.Sweep;
+import org.fastmra.io.internal.FileFaults;
+import org.fastmra.particles.internal.ParticleSet;
+
+/** A sample of particles from all over a set, small enough to hold. */
+final class Spread {
+    /** Enough for the power at a single frequency to 5%. */
+    private static final int MOST = 512;
+
+    private static final int LEAST = 16;
+
+    /** The frequencies that all of them may have together, at 12 bytes each. */
+    private static final int BUDGET = 5 << 20;
+
+    /** Steps by the golden ratio keep clear of any period in the list, such as tomograms that alternate. */
+    private static final double GOLDEN = 0.6180339887498949;
+
+    private Spread() {}
+
+    static List<Samples> read(Intake intake, Run run) {
+        ParticleSet set = intake.set();
+        int fitting = Math.max(LEAST, BUDGET / (set.partsEach() * intake.frequencies().count()));
+        int count = Math.min(set.count(), Math.min(MOST, fitting));
+        List<Optional<Samples>> read = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
+        new Sweep(0, () -> {
+                    IntFunction<Optional<Samples>> reader = intake.newReader();
+                    return (first, lanes, sums) -> {
+                        for (int i = (int) first; i < first + lanes; i++) {
+                            long from = (long) i * set.count() / count;
+                            long to = (i + 1L) * set.count() / count;
+                            read.set(i, reader.apply((int) (from + (double) (to - from) * (i * GOLDEN % 1))));
+                        }
+                    };
+                })
+                .mean(run, "surveying", count);
+        List<Samples> sample = read.stream().flatMap(Optional::stream).toList();
+        if (sample.isEmpty()) {
+            throw blank(set, count);
+        }
+        return sample;
+    }
+
+    static RuntimeException blank(ParticleSet set, int tried) {
+        return FileFaults.refuse(
+                set.input(),
+                "has only blank or NaN particles or CTFs among the " + tried + " that were tried",
+                "extract them again");
+    }
+}

@@ -1,0 +1,163 @@
+package org.fastmra.imaging.internal.survey;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.imaging.internal.Frequencies;
+import org.fastmra.imaging.internal.Samples;
+import org.fastmra.internal.Checks;
+
+/**
+ * The wedges of a set that may pool several tomograms, and which particle has which. Tomograms are clustered by their
+ * contrast, or single particles where the list names no tomograms. A wedge that is clearly another starts a new group.
+ */
+final class WedgeGroups {
+    /** Higher frequencies would add time and no certainty. */
+    static final int LARGEST_SIZE = 32;
+
+    /** A tomogram keeps its group's wedge unless its own explains this many times as much. */
+    private static final double CLEARLY = 1.25;
+
+    private static final int MOST_SEEDS = 24;
+    private static final int MOST_FAILED_SEEDS = 4;
+
+    private final WedgeSearch search;
+    private final Contrast contrast;
+    private final boolean followsParticles;
+    private final List<Unit> units;
+    private final Map<String, Integer> byTomogram = new HashMap<>();
+    private List<Wedge> wedges = List.of();
+
+    /** The mean contrast of so many particles of a tomogram, whose name may be empty. */
+    private record Unit(String tomogram, float[] contrast, int particles) {
+        static Unit pooled(List<Unit> units) {
+            int particles = units.stream().mapToInt(Unit::particles).sum();
+            float[] mean = new float[units.get(0).contrast().length];
+            for (Unit unit : units) {
+                float share = (float) unit.particles() / particles;
+                for (int k = 0; k < mean.length; k++) {
+                    mean[k] += share * unit.contrast()[k];
+                }
+            }
+            return new Unit(units.get(0).tomogram(), mean, particles);
+        }
+    }
+
+    private WedgeGroups(Frequencies frequencies, List<Samples> sample, boolean followsParticles) {
+        this.search = new WedgeSearch(frequencies);
+        this.contrast = new Contrast(frequencies);
+        this.followsParticles = followsParticles;
+        Map<Object, List<Unit>> members = new LinkedHashMap<>();
+        for (Samples one : sample) {
+            String tomogram = one.particle().tomogram();
+            members.computeIfAbsent(tomogram.isEmpty() ? members.size() : tomogram, key -> new ArrayList<>())
+                    .add(new Unit(tomogram, contrast.of(one, frame(one)), 1));
+        }
+        this.units = members.values().stream().map(Unit::pooled).toList();
+    }
+
+    /** Finds the wedges of unfiltered subtomograms. Those that are said to be pre-oriented may turn out not to be. */
+    static WedgeGroups of(int size, List<Samples> sample) {
+        Frequencies frequencies = new Frequencies(Math.min(size, LARGEST_SIZE), 3);
+        boolean isPreoriented = sample.stream().anyMatch(one -> one.particle().isPreoriented());
+        WedgeGroups asListed = new WedgeGroups(frequencies, sample, isPreoriented).clustered();
+        if (!isPreoriented) {
+            return asListed;
+        }
+        WedgeGroups asStored = new WedgeGroups(frequencies, sample, false).clustered();
+        return asStored.explained() > CLEARLY * asListed.explained() ? asStored : asListed;
+    }
+
+    private WedgeGroups clustered() {
+        wedges = find(Unit.pooled(units)).stream().toList();
+        List<Unit> untried = new ArrayList<>(units);
+        int failures = 0;
+        for (int seed = 0; seed < MOST_SEEDS && failures < MOST_FAILED_SEEDS && !untried.isEmpty(); seed++) {
+            Checks.notInterrupted();
+            double[] fits = untried.stream().mapToDouble(this::explained).toArray();
+            Unit worst = untried.remove((int) IntStream.range(0, fits.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(i -> fits[i]))
+                    .orElseThrow());
+            Optional<Wedge> own = find(worst).filter(wedge -> isClearlyBetter(worst, wedge));
+            if (own.isPresent()) {
+                wedges = new ArrayList<>(wedges);
+                wedges.add(own.get());
+                refit();
+                refit();
+            } else {
+                failures++;
+            }
+        }
+        units.stream()
+                .filter(unit -> !unit.tomogram().isEmpty())
+                .forEach(unit -> byTomogram.put(unit.tomogram(), nearest(unit.contrast())));
+        return this;
+    }
+
+    private boolean isClearlyBetter(Unit unit, Wedge wedge) {
+        return search.explained(unit.contrast(), wedge)
+                > CLEARLY * explained(unit) + WedgeSearch.SIGNIFICANT / unit.particles();
+    }
+
+    /** Fits each wedge to the units that it suits best, and puts the largest group first. */
+    private void refit() {
+        wedges = units.stream().collect(Collectors.groupingBy(unit -> nearest(unit.contrast()))).values().stream()
+                .map(Unit::pooled)
+                .sorted(Comparator.comparingInt(group -> -group.particles()))
+                .flatMap(group -> find(group).stream())
+                .distinct()
+                .toList();
+    }
+
+    private Optional<Wedge> find(Unit unit) {
+        return search.find(unit.contrast(), unit.particles());
+    }
+
+    private double explained(Unit unit) {
+        return wedges.isEmpty() ? 0 : Math.max(0, search.explained(unit.contrast(), wedges.get(nearest(unit.contrast()))));
+    }
+
+    private double explained() {
+        return units.stream()
+                .mapToDouble(unit -> unit.particles() * explained(unit))
+                .sum();
+    }
+
+    private int nearest(float[] values) {
+        double[] fits = wedges.stream()
+                .mapToDouble(wedge -> wedges.size() == 1 ? 0 : search.explained(values, wedge))
+                .toArray();
+        double best = Arrays.stream(fits).max().orElse(0);
+        return IntStream.range(0, fits.length).filter(i -> fits[i] == best).findFirst().orElse(0);
+    }
+
+    /** Returns the wedges that were found, the commonest first. */
+    List<Wedge> wedges() {
+        return wedges;
+    }
+
+    /** Returns whether each particle's wedge is turned by its subtomogram angles. */
+    boolean followsParticles() {
+        return followsParticles;
+    }
+
+    /** Returns the rotation from a particle's frame into that of its wedge. */
+    Rotation frame(Samples samples) {
+        return followsParticles ? samples.particle().toTomogram() : Rotation.identity();
+    }
+
+    /** Returns the index of an unfiltered particle's wedge. It may be called on any thread. */
+    int groupOf(Samples samples) {
+        Integer known = byTomogram.get(samples.particle().tomogram());
+        return wedges.size() < 2 ? 0 : known != null ? known : nearest(contrast.of(samples, frame(samples)));
+    }
+}

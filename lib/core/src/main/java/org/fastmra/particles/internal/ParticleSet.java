@@ -1,0 +1,288 @@
+package org.fastmra.particles.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fastmra.FastmraException;
+import org.fastmra.Feedback;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.io.internal.FileFaults;
+import org.fastmra.io.internal.ImageStack;
+import org.fastmra.io.internal.VolumeStack;
+import org.fastmra.volume.Volume;
+import org.fastmra.volume.internal.Voxels;
+
+/** The particles of one input: all cubes, or all tilt stacks, of one box. Only the first one's header has been read. */
+public final class ParticleSet {
+    public static final int MIN_BOX = 8;
+
+    private final Listing listing;
+    private final List<Particle> particles;
+    private final int box;
+    private final PixelSize sources;
+    private final OptionalDouble pixelSize;
+
+    private ParticleSet(Listing listing, List<Particle> particles, int box, PixelSize sources) {
+        this.listing = listing;
+        this.particles = List.copyOf(particles);
+        this.box = box;
+        this.sources = sources;
+        this.pixelSize = sources.value();
+    }
+
+    /** Reads a STAR file, an optimisation set, a folder or a stack, with the tilt geometry if that is named apart. */
+    public static ParticleSet read(Path input, Optional<Path> tomograms) {
+        ParticleSet set = Files.isDirectory(input)
+                ? ofFolder(input)
+                : isStar(input) ? StarParticles.read(input, tomograms) : ofStack(input);
+        if (tomograms.isPresent() && !set.holdsTiltStacks()) {
+            Feedback.current().warn(input + " holds volumes, so " + tomograms.get() + " is not needed or read.");
+        }
+        return set;
+    }
+
+    public static boolean isStar(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".star");
+    }
+
+    static ParticleSet of(Listing listing, List<Particle> particles) {
+        Particle first = particles.get(0);
+        int[] size;
+        Optional<double[]> voxel;
+        List<String> quirks = List.of();
+        if (first.content() instanceof Particle.Cube cube) {
+            VolumeStack stack = cube.stack().get();
+            size = stack.grid().size();
+            voxel = stack.grid().voxelSize();
+            quirks = stack.quirks();
+        } else {
+            ImageStack stack = ImageStack.open(first.file());
+            size = new int[] {stack.width(), stack.height(), stack.width()};
+            voxel = stack.pixelSize().stream().mapToObj(a -> new double[] {a, a, a}).findFirst();
+        }
+        if (size[0] != size[1] || size[0] != size[2] || size[0] < MIN_BOX) {
+            throw FileFaults.refuse(
+                    first.file(),
+                    "has a box of " + Voxels.describe(size) + " voxels, but a particle's is a cube of " + MIN_BOX
+                            + " or more",
+                    "extract the particles in cubic boxes");
+        }
+        PixelSize sources = PixelSize.of(listing.table(), first.file(), voxel);
+        if (sources.columns().isEmpty()) {
+            quirks.forEach(Feedback.current()::warn);
+        }
+        return new ParticleSet(listing, particles, size[0], sources);
+    }
+
+    private static ParticleSet ofStack(Path file) {
+        VolumeStack stack = VolumeStack.open(file);
+        if (stack.count() < 2) {
+            throw FileFaults.refuse(file, "holds one volume", "give a stack, a folder or a STAR file of particles");
+        }
+        return of(
+                Listing.bare(file),
+                IntStream.range(0, stack.count())
+                        .mapToObj(index -> Particle.plain((index + 1) + "@" + file, file, () -> stack, index))
+                        .toList());
+    }
+
+    private static ParticleSet ofFolder(Path folder) {
+        return of(
+                Listing.bare(folder),
+                ParticleFolder.list(folder).stream()
+                        .map(file -> Particle.plain(file.toString(), file, () -> openSingle(file), 0))
+                        .toList());
+    }
+
+    /** Opens a file that must hold one volume. */
+    public static VolumeStack openSingle(Path file) {
+        VolumeStack stack = VolumeStack.open(file);
+        if (stack.count() > 1) {
+            throw FileFaults.refuse(
+                    file,
+                    "holds " + stack.count() + " volumes where one is expected",
+                    "give a stack as the input itself");
+        }
+        return stack;
+    }
+
+    Listing listing() {
+        return listing;
+    }
+
+    public Path input() {
+        return listing.input();
+    }
+
+    public List<Particle> particles() {
+        return particles;
+    }
+
+    public int count() {
+        return particles.size();
+    }
+
+    /** Returns the voxels along an axis of a particle. */
+    public int box() {
+        return box;
+    }
+
+    public boolean holdsTiltStacks() {
+        return listing.tomograms().isPresent();
+    }
+
+    /** Returns about how many volumes or images a particle has. */
+    public int partsEach() {
+        return holdsTiltStacks() ? particles.get(0).tiltStack().series().tilts().size() : 1;
+    }
+
+    public boolean hasCtfVolumes() {
+        return !holdsTiltStacks() && particles.get(0).cube().ctf().isPresent();
+    }
+
+    /** Returns whether one CTF volume serves all particles in the same way. It fails if any is missing. */
+    public boolean sharesCtfVolume() {
+        return particles.stream()
+                        .map(Particle::cube)
+                        .map(cube -> List.of(cube.ctf().orElseThrow().get(), cube.premultiplied()))
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
+    /** Returns the pixel size in Å, if a sound one is known. */
+    public OptionalDouble pixelSize() {
+        return pixelSize;
+    }
+
+    boolean isPixelSizeStated() {
+        return sources.stated().isPresent();
+    }
+
+    public ParticleSet withPixelSize(double angstroms) {
+        return new ParticleSet(listing, particles, box, sources.stating(angstroms));
+    }
+
+    /** Refuses a pixel size that is unsound, or needed and unknown, and warns of sources that it overrules. */
+    public void checkPixelSize(Consumer<String> warn) {
+        sources.check().ifPresent(warn);
+        if (pixelSize.isEmpty()
+                && (holdsTiltStacks() || particles.stream().anyMatch(one -> one.origin().needsPixelSize()))) {
+            throw FileFaults.refuse(
+                    input(),
+                    "has " + (holdsTiltStacks() ? "CTFs" : "shifts") + " in Å, but no pixel size is known",
+                    "add _rlnImagePixelSize, or state it (--voxel-size)");
+        }
+    }
+
+    /** Returns a notice if a particle's header has another pixel size than the rest, or fails if nothing settles it. */
+    public Optional<String> checkPixelSize(Particle particle, double angstroms) {
+        return sources.check(particle.file(), angstroms);
+    }
+
+    /** Returns an offset in the particles' voxels. */
+    public double[] inVoxels(Offset offset) {
+        return offset.inVoxels(pixelSize.orElse(1));
+    }
+
+    /** Returns the rotation that turns the map onto each particle, by the file's own angles. */
+    public List<Rotation> poses() {
+        ParticleTable table = listing.table()
+                .filter(rows -> ParticleTable.EULER.stream().allMatch(angle -> rows.rows().has("rlnAngle" + angle)))
+                .orElseThrow(() -> FileFaults.refuse(
+                        input(),
+                        "has no _rlnAngleRot, _rlnAngleTilt and _rlnAnglePsi",
+                        "give a STAR file of aligned particles, such as the one that estimate --poses writes"));
+        return IntStream.range(0, count())
+                .mapToObj(row -> table.rotation(row, "rlnAngle"))
+                .toList();
+    }
+
+    /** Refuses an output that cannot be written, or that is one of the files that the particles come from. */
+    public void checkOutput(Path output) {
+        if (Files.exists(output)) {
+            Stream<Path> ctfVolumes = particles.stream()
+                    .filter(particle -> hasCtfVolumes())
+                    .flatMap(particle -> ifFound(particle.cube().ctf().orElseThrow()));
+            Stream.of(listing.files().stream(), particles.stream().map(Particle::file), ctfVolumes)
+                    .flatMap(files -> files)
+                    .distinct()
+                    .forEach(file -> AtomicFiles.checkDistinct(output, file));
+        }
+        AtomicFiles.checkWritable(output);
+    }
+
+    private static Stream<Path> ifFound(Supplier<Path> search) {
+        try {
+            return Stream.of(search.get());
+        } catch (FastmraException missing) {
+            return Stream.empty();
+        }
+    }
+
+    /** Opens a subtomogram's file, and checks its box. */
+    public VolumeStack openCube(Particle particle) {
+        VolumeStack stack = particle.cube().stack().get();
+        int[] size = stack.grid().size();
+        if (size[0] != box || size[1] != box || size[2] != box) {
+            throw otherBox(particle, Voxels.describe(size) + " voxels");
+        }
+        return stack;
+    }
+
+    /** Opens a tilt stack, and checks its box and that it has an image for each tilt or for each visible one. */
+    public ImageStack openTiltStack(Particle particle) {
+        ImageStack stack = ImageStack.open(particle.file());
+        if (stack.width() != box || stack.height() != box) {
+            throw otherBox(particle, "images of " + stack.width() + " x " + stack.height() + " pixels");
+        }
+        Particle.TiltStack tilted = particle.tiltStack();
+        int tilts = tilted.series().tilts().size();
+        if (stack.count() != tilts && stack.count() != tilted.visible().cardinality()) {
+            throw FileFaults.refuse(
+                    particle.file(),
+                    "has " + stack.count() + " images, but " + tilted.series().name() + " has " + tilts
+                            + " tilts, of which " + tilted.visible().cardinality() + " show this particle",
+                    "give the STAR files that were written with these stacks");
+        }
+        return stack;
+    }
+
+    private FastmraException otherBox(Particle particle, String size) {
+        return FileFaults.refuse(
+                particle.file(),
+                "has " + size + ", but the first particle has a box of " + box,
+                "extract all particles in one box size");
+    }
+
+    /** Returns a particle as it is stored. The sections of a tilt stack are its images. */
+    public Volume stored(int index) {
+        Particle particle = particles.get(index);
+        if (!holdsTiltStacks()) {
+            return calibrated(openCube(particle).read(particle.cube().index()));
+        }
+        ImageStack stack = openTiltStack(particle);
+        float[] pixels = new float[Voxels.count(box, box, stack.count())];
+        for (int image = 0; image < stack.count(); image++) {
+            stack.read(image, pixels, image * box * box);
+        }
+        return calibrated(Voxels.adopt(box, box, stack.count(), pixels));
+    }
+
+    /** Gives a volume that spans the particles' box its voxel size. */
+    public Volume calibrated(Volume volume) {
+        if (pixelSize.isEmpty()) {
+            return volume;
+        }
+        double voxel = pixelSize.getAsDouble() * box / volume.sizeX();
+        return volume.withVoxelSize(voxel, voxel, voxel);
+    }
+}

@@ -1,0 +1,138 @@
+package org.fastmra.particles.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fastmra.FastmraException;
+import org.fastmra.internal.Checks;
+
+/**
+ * Every source of the particles' pixel size, and the choice among them. A stated one wins. Otherwise it is the first
+ * column that the first particle's header confirms, then the first column, and last that header.
+ *
+ * @param columns what the STAR file says, the most trusted first
+ */
+record PixelSize(OptionalDouble stated, List<Claim> columns, Optional<Claim> header) {
+    /** Files round a pixel size to three digits or more. */
+    private static final double ROUNDING = 5e-3;
+
+    private static final String STATE_IT = "or state the right one (--voxel-size)";
+
+    /** What one source says in Å, and why it cannot be used, if so. */
+    record Claim(String source, double size, Optional<String> fault) {}
+
+    static PixelSize of(Optional<ParticleTable> table, Path firstFile, Optional<double[]> voxel) {
+        return new PixelSize(
+                OptionalDouble.empty(),
+                table.map(PixelSize::claims).orElse(List.of()),
+                voxel.map(lengths -> ofHeader(firstFile, lengths)));
+    }
+
+    private static Claim ofHeader(Path file, double[] voxel) {
+        boolean isEven = Math.abs(voxel[1] / voxel[0] - 1) + Math.abs(voxel[2] / voxel[0] - 1) <= 1e-3;
+        String fault = file + " has unequal voxels of " + Checks.brief(voxel[0]) + " x " + Checks.brief(voxel[1])
+                + " x " + Checks.brief(voxel[2]) + " Å; resample the particles, " + STATE_IT + ".";
+        return new Claim("the header of " + file, voxel[0], isEven ? Optional.empty() : Optional.of(fault));
+    }
+
+    private static List<Claim> claims(ParticleTable table) {
+        List<Claim> claims = new ArrayList<>();
+        add(claims, table, "_rlnImagePixelSize", row -> table.ofOptics(row, "rlnImagePixelSize"));
+        add(claims, table, "_rlnDetectorPixelSize and _rlnMagnification", row -> table.number(row, "rlnMagnification")
+                .stream()
+                .flatMap(times -> table.number(row, "rlnDetectorPixelSize").stream().map(um -> um * 10_000 / times))
+                .findFirst());
+        add(claims, table, "_rlnPixelSize", row -> table.number(row, "rlnPixelSize"));
+        // Warp copies this into the rows from its input, which may have been binned otherwise.
+        add(claims, table, "the particles' _rlnImagePixelSize", row -> table.ofRow(row, "rlnImagePixelSize"));
+        add(claims, table, "the binned _rlnTomoTiltSeriesPixelSize", row -> table
+                .ofOptics(row, "rlnTomoSubtomogramBinning")
+                .stream()
+                .flatMap(bin -> table.ofOptics(row, "rlnTomoTiltSeriesPixelSize").stream().map(size -> size * bin))
+                .findFirst());
+        return claims;
+    }
+
+    private static void add(List<Claim> claims, ParticleTable table, String source, IntFunction<OptionalDouble> sizes) {
+        sizes.apply(0).ifPresent(first -> claims.add(new Claim(source, first, fault(table, sizes, first))));
+    }
+
+    private static Optional<String> fault(ParticleTable table, IntFunction<OptionalDouble> sizes, double first) {
+        for (int row = 0; row < table.rows().size(); row++) {
+            double size = sizes.apply(row).orElseThrow();
+            boolean isUsable = size > 0 && Double.isFinite(size);
+            if (!isUsable || !agree(size, first)) {
+                return Optional.of(table.rows().place(row) + ": the pixel size is " + Checks.brief(size) + " Å"
+                        + (isUsable
+                                ? ", but the first particle's is " + Checks.brief(first)
+                                        + "; extract all particles at one pixel size, "
+                                : "; correct it, ")
+                        + STATE_IT + ".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    static boolean agree(double first, double second) {
+        return Math.abs(first / second - 1) <= ROUNDING;
+    }
+
+    PixelSize stating(double angstroms) {
+        return new PixelSize(OptionalDouble.of(angstroms), columns, header);
+    }
+
+    private Optional<Claim> chosen() {
+        if (stated.isPresent()) {
+            return Optional.of(new Claim("what was stated", stated.getAsDouble(), Optional.empty()));
+        }
+        return columns.stream()
+                .filter(column -> header.isPresent() && agree(column.size(), header.get().size()))
+                .findFirst()
+                .or(() -> columns.stream().findFirst())
+                .or(() -> header);
+    }
+
+    /** Returns the pixel size in Å, if a sound one is known. */
+    OptionalDouble value() {
+        return chosen().filter(claim -> claim.fault().isEmpty()).stream()
+                .mapToDouble(Claim::size)
+                .findFirst();
+    }
+
+    /** Refuses a choice that is unsound, and returns a notice of the sources that it overrules. */
+    Optional<String> check() {
+        Optional<Claim> chosen = chosen();
+        chosen.flatMap(Claim::fault).ifPresent(fault -> {
+            throw new FastmraException(fault);
+        });
+        double size = value().orElse(Double.NaN);
+        String others = Stream.concat(columns.stream(), header.stream())
+                .filter(claim -> claim.fault().isPresent() || !agree(claim.size(), size))
+                .map(claim -> (agree(claim.size(), size) ? "several" : Checks.brief(claim.size()) + " Å") + " in "
+                        + claim.source())
+                .collect(Collectors.joining(", and "));
+        return chosen.filter(claim -> !others.isEmpty())
+                .map(claim -> "The pixel size is taken as " + Checks.brief(size) + " Å from " + claim.source()
+                        + ", against " + others
+                        + (stated.isPresent() ? "." : "; state it (--voxel-size) if that is wrong."));
+    }
+
+    /** Returns a notice if a later particle's header is at odds with the first. It fails if only headers can tell. */
+    Optional<String> check(Path file, double size) {
+        if (agree(size, header.map(Claim::size).orElse(0.0)) || agree(size, value().orElse(0))) {
+            return Optional.empty();
+        }
+        String cause = file + " has a pixel size of " + Checks.brief(size) + " Å, but the first particle has "
+                + header.map(first -> Checks.brief(first.size()) + " Å").orElse("none");
+        if (stated.isEmpty() && columns.isEmpty() && header.isPresent()) {
+            throw new FastmraException(cause + "; extract all particles at one pixel size, " + STATE_IT + ".");
+        }
+        return Optional.of(cause + "; all are taken to have "
+                + (value().isPresent() ? Checks.brief(value().getAsDouble()) + " Å." : "the same."));
+    }
+}

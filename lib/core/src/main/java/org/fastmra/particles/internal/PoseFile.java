@@ -1,0 +1,145 @@
+package org.fastmra.particles.internal;
+
+import static org.fastmra.particles.internal.ParticleTable.EULER;
+import static org.fastmra.particles.internal.ParticleTable.GROUP;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.fastmra.Feedback;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.io.Star;
+import org.fastmra.io.StarTable;
+import org.fastmra.io.internal.AtomicFiles;
+
+/**
+ * The particles' own STAR file, or else a new one, with the poses that were found.
+ *
+ * @param used the indices of the particles that have a pose, in rising order
+ * @param poses for each of those, the rotation that turns the map onto it, in its own frame
+ * @param halves each one's half set, or none to leave the file's as they are
+ */
+public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] halves) {
+    private static final List<ToDoubleFunction<Rotation>> ANGLES =
+            List.of(Rotation::alpha, Rotation::beta, Rotation::gamma);
+
+    /** Returns the files that writing to {@code file} makes: for tilt stacks, also an optimisation set. */
+    public static List<Path> files(ParticleSet set, Path file) {
+        return set.holdsTiltStacks() ? List.of(file, OptimisationSet.nameBeside(file)) : List.of(file);
+    }
+
+    public void write(Path file) {
+        files(set, file).forEach(set::checkOutput);
+        Listing listing = set.listing();
+        ParticleTable table = listing.table().orElseGet(() -> new ParticleTable(file, newList()));
+        Star star = table.star().replace(table.rows(), posed(table.rows()));
+        write(set.isPixelSizeStated() ? withPixelSize(star, table.optics().isPresent()) : star, file);
+        listing.tomograms().ifPresent(tomograms -> {
+            StarTable entries = StarTable.of("", 1)
+                    .with(OptimisationSet.PARTICLES, row -> inProject(file))
+                    .with(OptimisationSet.TOMOGRAMS, row -> inProject(tomograms));
+            StarTable all = listing.trajectories()
+                    .map(name -> entries.with(OptimisationSet.TRAJECTORIES, row -> name))
+                    .orElse(entries);
+            write(Star.of(all), OptimisationSet.nameBeside(file));
+        });
+    }
+
+    /** Paths are kept as they are, so a file outside the project notes where they start. */
+    private void write(Star star, Path file) {
+        Path project = set.listing().project();
+        if (PathSearch.absolute(file).startsWith(project)) {
+            star.write(file);
+            return;
+        }
+        AtomicFiles.replace(file, temporary -> {
+            star.write(temporary);
+            Files.writeString(temporary, PathSearch.PROJECT_NOTE + project + "\n" + Files.readString(temporary));
+        });
+    }
+
+    /** RELION runs in the project folder. */
+    private String inProject(Path file) {
+        Path project = set.listing().project();
+        Path path = PathSearch.absolute(file);
+        return (path.startsWith(project) ? project.relativize(path) : path).toString();
+    }
+
+    private StarTable posed(StarTable all) {
+        // RELION's Rz(rot) Ry(tilt) Rz(psi) takes the particle's coordinates to the map's.
+        List<Rotation> inverses = poses.stream().map(Rotation::inverse).toList();
+        StarTable table = all.filter(row -> Arrays.binarySearch(used, row) >= 0);
+        for (int i = 0; i < EULER.size(); i++) {
+            ToDoubleFunction<Rotation> angle = ANGLES.get(i);
+            String label = "rlnAngle" + EULER.get(i);
+            for (String column : all.has(label + "Prior") ? List.of(label, label + "Prior") : List.of(label)) {
+                table = table.with(column, row -> degrees(angle.applyAsDouble(inverses.get(row))));
+            }
+        }
+        if (EULER.stream().anyMatch(angle -> all.has("rlnAngle" + angle + "Prior"))) {
+            Feedback.current()
+                    .warn("The _rlnAngle...Prior columns belonged to another map's frame, so the poses have them set to"
+                            + " the new angles; remove them to let RELION search all orientations.");
+        }
+        return halves.length == 0 ? table : table.with(ParticleTable.HALF, row -> Integer.toString(halves[row]));
+    }
+
+    /** Puts a stated pixel size in every column that has one, so that the next program need not be told. */
+    private Star withPixelSize(Star star, boolean hasOptics) {
+        double size = set.pixelSize().orElseThrow();
+        boolean hasColumn = star.tables().stream()
+                .anyMatch(table -> table.has("rlnImagePixelSize")
+                        || table.has("rlnPixelSize")
+                        || (table.has("rlnDetectorPixelSize") && table.has("rlnMagnification")));
+        Star stated = star;
+        for (StarTable table : star.tables()) {
+            boolean isHome = hasOptics ? table.name().equalsIgnoreCase("optics") : table.has(ParticleTable.IMAGE);
+            StarTable changed = table;
+            if (table.has("rlnImagePixelSize") || (isHome && !hasColumn)) {
+                changed = changed.with("rlnImagePixelSize", row -> format(size));
+            }
+            if (table.has("rlnPixelSize")) {
+                changed = changed.with("rlnPixelSize", row -> format(size));
+            }
+            if (table.has("rlnDetectorPixelSize") && table.has("rlnMagnification")) {
+                changed = changed.with("rlnDetectorPixelSize", row -> format(size))
+                        .with("rlnMagnification", row -> format(10_000));
+            }
+            stated = stated.replace(table, changed);
+        }
+        return stated;
+    }
+
+    /** Returns a RELION 3.1 file of one optics group. RELION insists on a voltage and an aberration, so it has usual ones. */
+    private Star newList() {
+        if (!Files.isDirectory(set.input())) {
+            Feedback.current()
+                    .warn("The poses name volumes in the stack " + set.input()
+                            + ", which RELION cannot read; it needs one MRC file for each particle.");
+        }
+        StarTable optics = StarTable.of("optics", 1)
+                .with(GROUP, row -> "1")
+                .with("rlnOpticsGroupName", row -> "opticsGroup1")
+                .with("rlnVoltage", row -> format(300))
+                .with("rlnSphericalAberration", row -> format(2.7))
+                .with("rlnImagePixelSize", row -> format(set.pixelSize().orElse(1)))
+                .with("rlnImageSize", row -> Integer.toString(set.box()))
+                .with("rlnImageDimensionality", row -> "3");
+        StarTable names = StarTable.of("particles", set.count())
+                .with(ParticleTable.IMAGE, row -> set.particles().get(row).name())
+                .with(GROUP, row -> "1");
+        return Star.of(optics, names);
+    }
+
+    /** Writes a number as RELION does. */
+    public static String format(double value) {
+        return String.format(Locale.ROOT, "%.6f", value);
+    }
+
+    private static String degrees(double radians) {
+        return format(Math.IEEEremainder(Math.toDegrees(radians), 360));
+    }
+}

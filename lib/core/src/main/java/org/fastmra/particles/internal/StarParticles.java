@@ -1,0 +1,247 @@
+package org.fastmra.particles.internal;
+
+import static org.fastmra.particles.internal.ParticleTable.IMAGE;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fastmra.FastmraException;
+import org.fastmra.Feedback;
+import org.fastmra.internal.Checks;
+import org.fastmra.io.Star;
+import org.fastmra.io.StarTable;
+import org.fastmra.io.internal.FileFaults;
+import org.fastmra.io.internal.FileNames;
+import org.fastmra.io.internal.ImageStack;
+import org.fastmra.io.internal.VolumeStack;
+
+/**
+ * The STAR dialects of Warp and of RELION 3.0 to 5. They are told apart by their columns, never by a version line, and
+ * volumes from tilt stacks by the files themselves.
+ */
+final class StarParticles {
+    private static final String CTF = "rlnCtfImage";
+    private static final String PREMULTIPLIED = "rlnCtfDataAreCtfPremultiplied";
+    private static final String VISIBLE = "rlnTomoVisibleFrames";
+    private static final String STACKS = "rlnTomoSubTomosAre2DStacks";
+    private static final Pattern IN_STACK = Pattern.compile("([0-9]{1,9})@(.+)");
+    private static final String SINGLE_IMAGES = "give subtomograms, or the tilt stacks of RELION 5 or Warp";
+
+    private final ParticleTable table;
+    private final StarTable rows;
+    private final PathSearch search;
+    private final Map<Path, VolumeStack> stacks = new HashMap<>();
+
+    private StarParticles(ParticleTable table, Path input) {
+        this.table = table;
+        this.rows = table.rows();
+        this.search = new PathSearch(List.of(table.file(), input));
+    }
+
+    /** Reads a list of particles or an optimisation set. */
+    static ParticleSet read(Path input, Optional<Path> tomograms) {
+        Star star = Star.read(input);
+        Optional<OptimisationSet> set = OptimisationSet.of(input, star);
+        Path list = set.map(named -> named.find(OptimisationSet.PARTICLES)
+                        .orElseThrow(() -> FileFaults.refuse(
+                                input,
+                                "is an optimisation set that names no particles",
+                                "give the one that extraction wrote")))
+                .orElse(input);
+        ParticleTable table = new ParticleTable(list, set.isPresent() ? Star.read(list) : star);
+        return new StarParticles(table, input).toSet(input, set, tomograms);
+    }
+
+    private ParticleSet toSet(Path input, Optional<OptimisationSet> given, Optional<Path> stated) {
+        boolean isTilted = holdsTiltStacks();
+        Optional<OptimisationSet> set =
+                given.or(() -> isTilted && stated.isEmpty() ? OptimisationSet.beside(input) : Optional.empty());
+        Optional<Tomograms> geometry = isTilted
+                ? Optional.of(new Tomograms(stated.orElseGet(() -> tomogramsFile(set)), table.file()))
+                : Optional.empty();
+        List<Particle> particles = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            Checks.notInterrupted();
+            particles.add(particle(row, geometry));
+        }
+        warnOfColumns(isTilted);
+        List<Path> files = new ArrayList<>(List.of(input, table.file()));
+        set.ifPresent(found -> files.add(found.file()));
+        geometry.ifPresent(read -> files.addAll(read.files()));
+        return ParticleSet.of(
+                new Listing(
+                        input,
+                        search.project(fileName(0), rows.place(0)),
+                        files,
+                        Optional.of(table),
+                        geometry.map(read -> read.files().get(0)),
+                        set.flatMap(found -> found.entry(OptimisationSet.TRAJECTORIES))),
+                particles);
+    }
+
+    private Path tomogramsFile(Optional<OptimisationSet> set) {
+        Path list = table.file();
+        return set.flatMap(found -> found.find(OptimisationSet.TOMOGRAMS))
+                .or(() -> Stream.of(FileNames.stem(list) + "_tomograms.star", "tomograms.star")
+                        .map(list::resolveSibling)
+                        .filter(Files::isRegularFile)
+                        .findFirst())
+                .orElseThrow(() -> FileFaults.refuse(
+                        list,
+                        "lists 2-D tilt stacks, but no tilt geometry lies beside it",
+                        "give its optimisation set in its place, or name its tomograms.star (--tomograms)"));
+    }
+
+    private boolean saysTiltStacks() {
+        return table.star().tables().stream()
+                        .anyMatch(block -> block.has(STACKS) && block.size() == 1 && block.number(0, STACKS) == 1)
+                || (rows.has(Tomograms.NAME)
+                        && table.ofOptics(0, "rlnImageDimensionality").orElse(3) == 2);
+    }
+
+    private boolean holdsTiltStacks() {
+        if (IN_STACK.matcher(rows.text(0, IMAGE)).matches()) {
+            return false;
+        }
+        Path first;
+        try {
+            first = file(0);
+        } catch (FastmraException missing) {
+            // It is reported in its turn, after any fault of the geometry.
+            return saysTiltStacks();
+        }
+        boolean isTilted = ImageStack.holdsImages(first) || (saysTiltStacks() && couldBeTiltStack(first));
+        if (isTilted && !rows.has(Tomograms.NAME)) {
+            throw table.fault(0, first + " holds 2-D images, but no _rlnTomoName gives their tilts", SINGLE_IMAGES);
+        }
+        return isTilted;
+    }
+
+    /** Only its name marks a stack, and that may have been changed. */
+    private boolean couldBeTiltStack(Path file) {
+        if (rows.has(CTF) || FileNames.isNpy(file)) {
+            return false;
+        }
+        ImageStack sections = ImageStack.open(file);
+        double[] flags = rows.has(VISIBLE) ? Brackets.numbers(rows, 0, VISIBLE) : new double[0];
+        return sections.count() != sections.width()
+                || sections.count() == Arrays.stream(flags).sum();
+    }
+
+    private void warnOfColumns(boolean isTilted) {
+        Feedback feedback = Feedback.current();
+        if (!isTilted && saysTiltStacks()) {
+            feedback.warn(table.file() + " says that it lists 2-D tilt stacks, but its files are volumes, and are read"
+                    + " as such.");
+        }
+        if (!isTilted && table.ofRow(0, PREMULTIPLIED).orElse(0) == 1 && !isPremultiplied(0)) {
+            feedback.warn("_" + PREMULTIPLIED + " stands in the rows of " + table.file() + ", where Warp copies it from"
+                    + " its input, and is ignored; put it in data_optics if it is true.");
+        }
+        if (table.optics().isPresent() && rows.has("rlnOriginX") && !rows.has("rlnOriginXAngst")) {
+            feedback.warn(table.file() + " has an optics table but shifts in voxels; they are applied here, though"
+                    + " RELION would ignore them.");
+        }
+        if (isTilted && !rows.has("rlnCoordinateX") && !rows.has("rlnCenteredCoordinateXAngst")) {
+            feedback.warn(table.file() + " has no coordinates, so each particle gets the defocus of its tomogram's"
+                    + " centre.");
+        }
+    }
+
+    private Particle particle(int row, Optional<Tomograms> geometry) {
+        Particle.Content content = geometry.isPresent() ? tiltStack(row, geometry.get()) : cube(row);
+        double half = table.ofRow(row, ParticleTable.HALF).orElse(0);
+        return new Particle(
+                rows.text(row, IMAGE),
+                file(row),
+                content,
+                offset(row, "rlnOrigin", "rlnOrigin").orElse(Offset.ZERO),
+                table.rotation(row, "rlnTomoSubtomogram"),
+                half == 1 || half == 2 ? (int) half : 0,
+                Stream.of(Tomograms.NAME, "rlnMicrographName")
+                        .filter(rows::has)
+                        .map(label -> rows.text(row, label))
+                        .findFirst()
+                        .orElse(""),
+                geometry.isPresent()
+                        ? geometry.get().position(table, row)
+                        : offset(row, "rlnCenteredCoordinate", "rlnCoordinate"));
+    }
+
+    /** Prefers columns in Å to those in voxels, as RELION does. */
+    private Optional<Offset> offset(int row, String inAngstroms, String inVoxels) {
+        if (rows.has(inAngstroms + "XAngst")) {
+            return Optional.of(new Offset(table.vector(row, inAngstroms, "Angst"), new double[3]));
+        }
+        return rows.has(inVoxels + "X")
+                ? Optional.of(new Offset(new double[3], table.vector(row, inVoxels, "")))
+                : Optional.empty();
+    }
+
+    private String fileName(int row) {
+        return IN_STACK.matcher(rows.text(row, IMAGE)).replaceFirst("$2");
+    }
+
+    private Path file(int row) {
+        return search.find(fileName(row), rows.place(row));
+    }
+
+    private boolean isPremultiplied(int row) {
+        return table.ofOptics(row, PREMULTIPLIED).orElse(0) == 1;
+    }
+
+    private Particle.Cube cube(int row) {
+        Optional<Supplier<Path>> ctf =
+                rows.has(CTF) ? Optional.of(() -> search.find(rows.text(row, CTF), rows.place(row))) : Optional.empty();
+        Path path = file(row);
+        Matcher inStack = IN_STACK.matcher(rows.text(row, IMAGE));
+        if (!inStack.matches()) {
+            return new Particle.Cube(() -> ParticleSet.openSingle(path), 0, ctf, isPremultiplied(row));
+        }
+        if (!stacks.containsKey(path) && !VolumeStack.isStack(path)) {
+            throw table.fault(row, inStack.group() + " is a 2-D image in a stack, not a volume", SINGLE_IMAGES);
+        }
+        VolumeStack stack = stacks.computeIfAbsent(path, VolumeStack::open);
+        int number = Integer.parseInt(inStack.group(1));
+        if (number < 1 || number > stack.count()) {
+            throw table.fault(row, inStack.group() + " is not in its stack", "use a number from 1 to " + stack.count());
+        }
+        return new Particle.Cube(() -> stack, number - 1, ctf, isPremultiplied(row));
+    }
+
+    private Particle.TiltStack tiltStack(int row, Tomograms geometry) {
+        TiltSeries series = geometry.series(table, row);
+        int tilts = series.tilts().size();
+        BitSet visible = new BitSet();
+        visible.set(0, tilts);
+        if (rows.has(VISIBLE)) {
+            double[] flags = Brackets.numbers(rows, row, VISIBLE);
+            if (flags.length != tilts) {
+                throw table.fault(
+                        row,
+                        "_" + VISIBLE + " has " + flags.length + " entries, but " + series.name() + " has " + tilts
+                                + " tilts",
+                        "give the tomograms file that the particles were extracted with (--tomograms)");
+            }
+            for (int tilt = 0; tilt < tilts; tilt++) {
+                visible.set(tilt, flags[tilt] != 0);
+            }
+        }
+        Particle.CtfState state = table.number(row, "rlnCtfDataAreCtfCorrected").orElse(0) == 1
+                ? Particle.CtfState.CORRECTED
+                : table.number(row, PREMULTIPLIED).orElse(0) == 1
+                        ? Particle.CtfState.PREMULTIPLIED
+                        : Particle.CtfState.RAW;
+        return new Particle.TiltStack(series, visible, state);
+    }
+}

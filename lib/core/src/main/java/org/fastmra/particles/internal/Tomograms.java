@@ -1,0 +1,204 @@
+package org.fastmra.particles.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fastmra.FastmraException;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.harmonics.internal.Polar;
+import org.fastmra.internal.Checks;
+import org.fastmra.io.Star;
+import org.fastmra.io.StarTable;
+import org.fastmra.io.internal.FileFaults;
+
+/** A {@code tomograms.star} of RELION or Warp. A series is read when a particle first needs it. */
+final class Tomograms {
+    static final String NAME = "rlnTomoName";
+
+    private static final String PIXEL = "rlnTomoTiltSeriesPixelSize";
+    private static final String IMAGES = "rlnTomoTiltSeriesName";
+    private static final String OWN_FILE = "rlnTomoTiltSeriesStarFile";
+
+    /** Alignment may stretch an image by a percent or so, which is lost at low resolution. */
+    private static final double STRETCH = 0.1;
+
+    private final Path file;
+    private final Star star;
+    private final StarTable global;
+    private final PathSearch search;
+    private final Map<String, Integer> rows = new HashMap<>();
+    private final Map<String, Tomogram> read = new HashMap<>();
+    private final List<Path> files = new ArrayList<>();
+
+    /** A series, and whether Warp wrote it. */
+    private record Tomogram(int row, TiltSeries series, boolean isWarp) {}
+
+    /** Reads the file. Paths in it are also looked for from the particles' STAR file. */
+    Tomograms(Path file, Path particles) {
+        this.file = file;
+        this.star = Star.read(file);
+        this.search = new PathSearch(List.of(file, particles));
+        this.global = star.table("global")
+                .filter(table -> table.has(NAME))
+                .orElseThrow(() -> FileFaults.refuse(
+                        file, "has no data_global table with _rlnTomoName", "give the tomograms.star of the export"));
+        files.add(file);
+        for (int row = 0; row < global.size(); row++) {
+            if (rows.put(global.text(row, NAME), row) != null) {
+                throw fault(global, row, "the tomogram " + global.text(row, NAME) + " is listed twice", "remove one");
+            }
+        }
+    }
+
+    /** Returns this file, and then those of the series that were read. */
+    List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    TiltSeries series(ParticleTable particles, int row) {
+        return tomogram(particles, row).series();
+    }
+
+    /** Returns a particle's position from the tomogram's centre, if it is given. */
+    Optional<Offset> position(ParticleTable particles, int row) {
+        if (particles.rows().has("rlnCenteredCoordinateXAngst")) {
+            return Optional.of(new Offset(particles.vector(row, "rlnCenteredCoordinate", "Angst"), new double[3]));
+        }
+        if (!particles.rows().has("rlnCoordinateX")) {
+            return Optional.empty();
+        }
+        Tomogram tomogram = tomogram(particles, row);
+        double pixel = optical(particles, row, tomogram.row(), PIXEL);
+        double[] picked = particles.vector(row, "rlnCoordinate", "");
+        // RELION counts in pixels of the tilt series, and Warp in those of the particles.
+        double[] angstroms = new double[3];
+        Arrays.setAll(
+                angstroms,
+                axis -> pixel
+                        * ((tomogram.isWarp() ? 0 : picked[axis])
+                                - global.number(tomogram.row(), "rlnTomoSize" + "XYZ".charAt(axis)) / 2));
+        return Optional.of(new Offset(angstroms, tomogram.isWarp() ? picked : new double[3]));
+    }
+
+    private Tomogram tomogram(ParticleTable particles, int particle) {
+        return read.computeIfAbsent(particles.rows().text(particle, NAME), name -> {
+            Integer row = rows.get(name);
+            if (row == null) {
+                throw particles.fault(
+                        particle,
+                        "the tomogram " + name + " is not in " + file,
+                        "give the tomograms file of this export (--tomograms)");
+            }
+            StarTable tilts = tiltTable(row, name);
+            return new Tomogram(row, series(particles, particle, row, tilts), isWarp(row, tilts));
+        });
+    }
+
+    private TiltSeries series(ParticleTable particles, int particle, int row, StarTable tilts) {
+        double voltage = optical(particles, particle, row, "rlnVoltage");
+        double contrast = optical(particles, particle, row, "rlnAmplitudeContrast");
+        if (!(voltage > 0 && contrast >= 0 && contrast <= 1)) {
+            throw fault(
+                    global,
+                    row,
+                    "the voltage is " + Checks.brief(voltage) + " kV and the amplitude contrast "
+                            + Checks.brief(contrast),
+                    "give a voltage above 0 and a contrast from 0 to 1");
+        }
+        return new TiltSeries(
+                global.text(row, NAME),
+                voltage,
+                optical(particles, particle, row, "rlnSphericalAberration"),
+                contrast,
+                global.number(row, "rlnTomoHand") * number(global, row, "rlnTomoDefocusSlope", 1),
+                number(global, row, "rlnCtfBfactorPerElectronDose", 0),
+                IntStream.range(0, tilts.size()).mapToObj(t -> tilt(tilts, t)).toList());
+    }
+
+    private double optical(ParticleTable particles, int particle, int row, String label) {
+        return global.has(label)
+                ? global.number(row, label)
+                : particles.ofOptics(particle, label).orElseGet(() -> global.number(row, label));
+    }
+
+    private StarTable tiltTable(int row, String name) {
+        Path holder = global.has(OWN_FILE) ? search.find(global.text(row, OWN_FILE), global.place(row)) : file;
+        Star blocks = global.has(OWN_FILE) ? Star.read(holder) : star;
+        files.add(holder);
+        return blocks.tables().stream()
+                .filter(table -> table.name().equals(name) && table.size() > 0)
+                .findFirst()
+                .orElseThrow(() -> FileFaults.refuse(
+                        holder, "has no table of tilts named data_" + name, "export the tilt series again"));
+    }
+
+    /** Warp's names survive an import into RELION, but its matrices, which have no translation, do not. */
+    private boolean isWarp(int series, StarTable tilts) {
+        boolean isNamedSo = global.text(series, NAME).endsWith(".tomostar")
+                || (global.has(IMAGES) && global.text(series, IMAGES).endsWith("dummy_tiltseries.mrc"));
+        return isNamedSo
+                && tilts.has("rlnTomoProjX")
+                && IntStream.range(0, tilts.size())
+                        .allMatch(row -> matrixRow(tilts, row, 'X')[3] == 0 && matrixRow(tilts, row, 'Y')[3] == 0);
+    }
+
+    private static TiltSeries.Tilt tilt(StarTable tilts, int row) {
+        return new TiltSeries.Tilt(
+                axes(tilts, row),
+                tilts.number(row, "rlnDefocusU"),
+                tilts.number(row, "rlnDefocusV"),
+                Math.toRadians(tilts.number(row, "rlnDefocusAngle")),
+                Math.toRadians(number(tilts, row, "rlnPhaseShift", 0)),
+                number(tilts, row, "rlnCtfScalefactor", 1),
+                number(tilts, row, "rlnCtfBfactor", 0),
+                tilts.number(row, "rlnMicrographPreExposure"));
+    }
+
+    private static double[][] axes(StarTable tilts, int row) {
+        if (!tilts.has("rlnTomoProjX")) {
+            if (!tilts.has("rlnTomoYTilt")) {
+                throw fault(
+                        tilts,
+                        row,
+                        "the tilt has neither _rlnTomoYTilt nor _rlnTomoProjX",
+                        "give the tomograms file of the aligned tilt series");
+            }
+            double aboutZ = Math.toRadians(tilts.number(row, "rlnTomoZRot"));
+            double aboutY = Math.toRadians(tilts.number(row, "rlnTomoYTilt"));
+            double aboutX = Math.toRadians(number(tilts, row, "rlnTomoXTilt", 0));
+            return Rotation.ofEuler(aboutZ, aboutY, 0)
+                    .times(Rotation.aboutAxis(1, 0, 0, aboutX))
+                    .matrix();
+        }
+        double[][] axes = "XYZ".chars()
+                .mapToObj(axis -> Arrays.copyOf(matrixRow(tilts, row, (char) axis), 3))
+                .toArray(double[][]::new);
+        double[][] excess = Matrices.plus(Matrices.timesTransposed(axes, axes), -1, Matrices.identity(3));
+        if (!(Matrices.energy(excess) < STRETCH * STRETCH)) {
+            throw fault(tilts, row, "_rlnTomoProjX, Y and Z are not a rotation", "export the tilt series again");
+        }
+        return Polar.factor(axes);
+    }
+
+    private static double[] matrixRow(StarTable tilts, int row, char axis) {
+        double[] values = Brackets.numbers(tilts, row, "rlnTomoProj" + axis);
+        if (values.length != 4) {
+            throw fault(tilts, row, "_rlnTomoProj" + axis + " has " + values.length + " numbers", "give it four");
+        }
+        return values;
+    }
+
+    private static double number(StarTable table, int row, String label, double otherwise) {
+        return table.has(label) ? table.number(row, label) : otherwise;
+    }
+
+    private static FastmraException fault(StarTable table, int row, String cause, String remedy) {
+        return new FastmraException(table.place(row) + ": " + cause + "; " + remedy + ".");
+    }
+}
