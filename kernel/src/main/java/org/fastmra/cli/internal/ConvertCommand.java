@@ -6,7 +6,9 @@ import java.util.Optional;
 import org.fastmra.Feedback;
 import org.fastmra.io.Maps;
 import org.fastmra.io.internal.FileNames;
+import org.fastmra.io.internal.InputFile;
 import org.fastmra.io.internal.MapName;
+import org.fastmra.io.internal.VolumeReader;
 import org.fastmra.io.internal.VolumeStack;
 import org.fastmra.io.internal.VolumeWriter;
 import org.fastmra.volume.Volume;
@@ -46,8 +48,11 @@ final class ConvertCommand extends ReportingCommand {
         MapName name = new MapName(input);
         checkOutput(output, name.localFile().stream().toList());
         checkVolumeName(output);
-        Optional<VolumeStack> stack =
-                name.file().filter(Files::exists).filter(VolumeStack::isStack).map(VolumeStack::open);
+        Optional<Path> file = name.file().filter(Files::exists);
+        Optional<VolumeStack> stack = file.filter(this::takesAsStack).map(VolumeStack::open);
+        if (stack.isEmpty() && size != null) {
+            file.map(InputFile::of).ifPresent(VolumeReader::refuseLikelyStack);
+        }
         Volume volume = resized(stack.map(volumes -> volumes.read(0)).orElseGet(name::load));
         int count = stack.map(VolumeStack::count).orElse(1);
         if (stack.isPresent()) {
@@ -65,6 +70,11 @@ final class ConvertCommand extends ReportingCommand {
                 .line(
                         "written",
                         output + (volume.hasVoxelSize() && !keepsSize ? ", without voxel size and origin" : ""));
+    }
+
+    /** Unmarked cubes are copied as they lie, which loses nothing, but resizing them as one map would blend them. */
+    private boolean takesAsStack(Path file) {
+        return VolumeStack.isStack(file) || (size != null && VolumeStack.isLikelyStack(file));
     }
 
     private void write(VolumeStack stack) {

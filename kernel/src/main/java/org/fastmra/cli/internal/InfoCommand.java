@@ -1,6 +1,7 @@
 package org.fastmra.cli.internal;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.fastmra.FastmraException;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.Emdb;
@@ -32,14 +33,17 @@ final class InfoCommand extends ReportingCommand {
         FileSummary summary = FileSummary.of(file);
         long[] size = summary.size();
         Statistics values = summary.statistics();
-        String unit = summary.voxelSize().isPresent() ? "Å" : "voxels";
+        Optional<double[]> pixel =
+                summary.pixelSize().stream().mapToObj(p -> new double[] {p, p, p}).findFirst();
+        Optional<double[]> voxel = summary.voxelSize().or(() -> pixel);
+        String unit = voxel.isPresent() ? "Å" : "voxels";
         report.put("file", file)
                 .put("format", summary.format())
                 .put("content", summary.content())
                 .put("storage", summary.storage())
                 .put("shape", summary.shape())
                 .put("size", size)
-                .put("voxelSize", summary.voxelSize().orElse(new double[] {1, 1, 1}))
+                .put("voxelSize", voxel.orElse(new double[] {1, 1, 1}))
                 .put("origin", summary.origin())
                 .put("unit", unit)
                 .put("min", values.min())
@@ -54,8 +58,8 @@ final class InfoCommand extends ReportingCommand {
         } else {
             report.line("size", size[0] + " x " + size[1] + " x " + size[2] + " (x, y, z)")
                     .line(
-                            "voxel size",
-                            summary.voxelSize().map(Numbers::voxelSize).orElse("unknown"))
+                            pixel.isPresent() ? "pixel size" : "voxel size",
+                            pixel.or(() -> voxel).map(Numbers::voxelSize).orElse("unknown"))
                     .line("origin", Numbers.join(", ", summary.origin()) + " " + unit);
         }
         report.line("min", Checks.brief(values.min()))

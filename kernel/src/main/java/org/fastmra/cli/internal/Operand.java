@@ -10,6 +10,7 @@ import org.fastmra.io.internal.MapName;
 import org.fastmra.io.internal.NpyContent;
 import org.fastmra.io.internal.NpyHeader;
 import org.fastmra.io.internal.NpyReader;
+import org.fastmra.io.internal.VolumeReader;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
@@ -37,11 +38,9 @@ sealed interface Operand {
 
     /** As {@link #read}, but coefficients may be zero above degree 0, as they are when an estimator finds nothing. */
     static Operand readEstimate(MapName name) {
-        Optional<NpyHeader> array = name.file()
-                .filter(Files::exists)
-                .map(InputFile::of)
-                .filter(InputFile::isNpy)
-                .map(NpyHeader::read);
+        Optional<InputFile> file = name.file().filter(Files::exists).map(InputFile::of);
+        file.ifPresent(VolumeReader::refuseLikelyStack);
+        Optional<NpyHeader> array = file.filter(InputFile::isNpy).map(NpyHeader::read);
         int rank = array.map(NpyHeader::rank).orElse(3);
         if (array.isPresent() && holdsObservations(array.get())) {
             throw array.get().wrongShape("one signal or map is needed, not observations", "run estimate on them first");

@@ -91,6 +91,55 @@ class FileCommandsTest {
         assertThat(VolumeStack.open(map).read(2).get(3, 3, 3)).isCloseTo(2, within(1e-6f));
     }
 
+    /** Writes sections as RELION does: mz = nz, and space group 0. */
+    private Path unmarked(String name, int box, int depth) throws IOException {
+        Path file = folder.resolve(name);
+        Maps.write(sections(box, depth).withVoxelSize(2, 2, 2), file);
+        byte[] content = Files.readAllBytes(file);
+        content[88] = 0;
+        return Files.write(file, content);
+    }
+
+    /** Each cube is filled with its index. */
+    private static Volume sections(int box, int depth) {
+        float[] values = new float[box * box * depth];
+        for (int i = 0; i < values.length; i++) {
+            int cube = i / (box * box * box);
+            values[i] = cube;
+        }
+        return Volume.of(box, box, depth, values);
+    }
+
+    @Test
+    void imagesAndLikelyStacksAreRefusedWhereAMoleculeIsNeeded() throws IOException {
+        Path array = folder.resolve("images.npy");
+        Maps.write(sections(6, 50), array);
+        Path images = unmarked("images.mrcs", 6, 12);
+        for (Path file : new Path[] {images, unmarked("stack.mrc", 6, 18), array}) {
+            run("compare", file, "phantom").failed("2-D");
+            run("compare phantom", file).failed("2-D");
+            run("simulate", file, "--snr 1 -n 5 --out", folder.resolve("a.npy")).failed("2-D");
+            run("demo --map", file, "--out", folder).failed("2-D");
+        }
+        run("convert", array, map, "--size 4").failed("2-D");
+        run("convert", images, map).failed("2-D");
+        assertThat(run("info", images).out()).contains("a stack of 12 2-D images", "pixel size");
+    }
+
+    @Test
+    void convertResizesUnmarkedCubesOneByOne() throws IOException {
+        assertThat(run("convert", unmarked("stack.mrc", 6, 18), map, "--size 4").succeeded().err())
+                .contains("taken as 3 volumes");
+        assertThat(VolumeStack.open(map).read(2).get(3, 3, 3)).isCloseTo(2, within(1e-6f));
+    }
+
+    @Test
+    void aLongMapIsAcceptedOnceConverted() throws IOException {
+        run("convert", unmarked("long.mrc", 6, 18), map).succeeded();
+        Outcome simulated = run("simulate", map, "--snr 1 -n 5 --bandlimit 2 --radial 3 --out", folder.resolve("a.npy"));
+        assertThat(simulated.succeeded().err()).contains("read as one map of 6 x 6 x 18");
+    }
+
     @Test
     void badInputIsOneLine() throws IOException {
         Path out = folder.resolve("out.npy");

@@ -2,7 +2,7 @@ package org.fastmra.io;
 
 import java.nio.file.Path;
 import org.fastmra.io.internal.InputFile;
-import org.fastmra.io.internal.MrcHeader;
+import org.fastmra.io.internal.MapHeader;
 import org.fastmra.io.internal.VolumeReader;
 import org.fastmra.io.internal.VolumeWriter;
 import org.fastmra.volume.Volume;
@@ -24,7 +24,7 @@ public final class Mrc {
         if (input.isNpy()) {
             throw input.refuse("is an NPY file, not MRC", "read it with Maps.read");
         }
-        return VolumeReader.read(MrcHeader.read(input));
+        return VolumeReader.read(MapHeader.read(input));
     }
 
     /**

@@ -129,7 +129,7 @@ public final class Emdb {
     /** Reads a file through, so that its checksum is tested, and keeps none of it. */
     private static boolean isMap(Path file) {
         try {
-            MrcHeader.read(InputFile.of(file)).payload().scan((first, numbers, length) -> {});
+            MapHeader.read(InputFile.of(file)).payload().scan((first, numbers, length) -> {});
             return true;
         } catch (FastmraException e) {
             return false;

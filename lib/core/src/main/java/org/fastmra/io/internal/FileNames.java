@@ -5,9 +5,11 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-/** What a name says of a file. Only outputs and searches go by it: input is told by its content. */
+/** What a name says of a file. An input's format is told by its content, never by its name. */
 public final class FileNames {
     private static final Pattern MRC = Pattern.compile("\\.(mrc|mrcs|map|ccp4|rec)$");
+    private static final Pattern IMAGES = Pattern.compile("\\.(mrcs|st|ali|preali)$");
+    private static final Pattern VOLUME = Pattern.compile("\\.(map|ccp4|rec)$");
 
     private FileNames() {}
 
@@ -17,8 +19,21 @@ public final class FileNames {
 
     /** Returns whether the name has a map's extension, with or without .gz or .bz2 after it. */
     public static boolean isMrc(Path file) {
-        return MRC.matcher(Compression.strip(name(file)).toLowerCase(Locale.ROOT))
-                .find();
+        return has(MRC, file);
+    }
+
+    /** Returns whether the name is one that RELION, Warp or IMOD keep for 2-D images. */
+    static boolean saysImages(Path file) {
+        return has(IMAGES, file);
+    }
+
+    /** Returns whether the name is one that is given only to single volumes, as .mrc is not. */
+    static boolean saysVolume(Path file) {
+        return has(VOLUME, file);
+    }
+
+    private static boolean has(Pattern extension, Path file) {
+        return extension.matcher(Compression.strip(name(file)).toLowerCase(Locale.ROOT)).find();
     }
 
     /** Returns the name without its folder, its extension and a compression's suffix. */

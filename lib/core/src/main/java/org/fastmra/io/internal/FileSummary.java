@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.LongFunction;
 import org.fastmra.Feedback;
 
@@ -16,6 +17,7 @@ import org.fastmra.Feedback;
  * @param storage the type, order and compression of its numbers, in words
  * @param shape the lengths of the stored axes, slowest first for MRC and as NumPy has them for NPY
  * @param size the lengths along x, y and z; z counts every section of a stack
+ * @param pixelSize of 2-D images only, whose spacing along z means nothing
  */
 public record FileSummary(
         String format,
@@ -24,30 +26,40 @@ public record FileSummary(
         long[] shape,
         long[] size,
         Optional<double[]> voxelSize,
+        OptionalDouble pixelSize,
         double[] origin,
         Statistics statistics) {
 
     public static FileSummary of(Path path) {
         InputFile file = InputFile.of(path);
-        return file.isNpy() ? of(NpyHeader.read(file)) : of(MrcHeader.read(file));
+        return file.isNpy() ? of(NpyHeader.read(file)) : of(MapHeader.read(file));
     }
 
-    private static FileSummary of(MrcHeader header) {
+    private static FileSummary of(MapHeader header) {
         Payload payload = header.payload();
         Grid grid = header.grid();
         int[] stored = grid.stored();
         LongFunction<String> place = grid::place;
         Optional<double[]> voxelSize = grid.voxelSize();
-        String content = stored[2] == 1 ? "one 2-D image" : "a stack of " + stored[2] + " 2-D images";
-        if (header.content() == MrcHeader.Content.VOLUME) {
+        OptionalDouble pixelSize = OptionalDouble.empty();
+        Sections sections = header.sections();
+        String content;
+        if (header.content() == Sections.Content.IMAGES) {
+            pixelSize = header.pixelSize();
+            content = stored[2] == 1 ? "one 2-D image" : "a stack of " + stored[2] + " 2-D images";
+        } else if (header.content() == Sections.Content.VOLUME_STACK) {
+            Grid each = header.volumeGrid();
+            int voxels = each.checkedCount(payload.file());
+            place = index -> VolumeStack.place(index / voxels, each, index % voxels);
+            voxelSize = each.voxelSize();
+            content = sections.marked() > 1
+                    ? "a stack of " + sections.volumes() + " volumes"
+                    : sections.describeStacks();
+        } else if (header.content() == Sections.Content.LIKELY_STACK) {
+            content = sections.describeStacks() + ", or one long volume";
+        } else {
             grid.checkedCount(payload.file());
-            content = header.cubes() > 1 ? "one volume, or a stack of " + header.cubes() : "one volume";
-        } else if (header.content() == MrcHeader.Content.VOLUME_STACK) {
-            Grid cube = header.cubeGrid();
-            int voxels = cube.checkedCount(payload.file());
-            place = index -> VolumeStack.place(index / voxels, cube, index % voxels);
-            voxelSize = cube.voxelSize();
-            content = "a stack of " + header.cubes() + " volumes";
+            content = sections.volumes() > 1 ? "one volume, or a stack of " + sections.volumes() : "one volume";
         }
         Statistics statistics = Statistics.of(payload, place);
         header.quirks().forEach(Feedback.current()::warn);
@@ -57,12 +69,13 @@ public record FileSummary(
                         .mapToObj(axis -> "xyz".substring(axis, axis + 1))
                         .toList());
         return new FileSummary(
-                "MRC",
+                header.format(),
                 content,
-                storage(payload.type() + " (mode " + header.mode() + ")", payload, "axis order " + order),
+                storage(payload.type() + " (" + header.typeCode() + ")", payload, "axis order " + order),
                 new long[] {stored[2], stored[1], stored[0]},
                 Arrays.stream(grid.size()).asLongStream().toArray(),
                 voxelSize,
+                pixelSize,
                 grid.origin(),
                 statistics);
     }
@@ -74,16 +87,17 @@ public record FileSummary(
             size[Math.min(i, 2)] *= shape[shape.length - 1 - i];
         }
         NpyContent content = NpyContent.of(header);
-        if (content == NpyContent.VOLUME || content == NpyContent.VOLUME_STACK) {
+        if ((content == NpyContent.VOLUME && !NpyContent.isLikelyImages(header)) || content == NpyContent.VOLUME_STACK) {
             Grid.of(header).checkedCount(header.payload().file());
         }
         return new FileSummary(
                 "NPY",
-                content.describe(shape),
+                content.describe(header),
                 storage(header.typeName(), header.payload(), header.fortran() ? "Fortran order" : "C order"),
                 shape,
                 size,
                 Optional.empty(),
+                OptionalDouble.empty(),
                 new double[3],
                 Statistics.of(header.payload(), index -> content.place(header, index)));
     }

@@ -7,11 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fastmra.internal.Checks;
 import org.fastmra.volume.internal.Voxels;
 
 /** The header of an MRC or CCP4 file, checked against the file's length. */
-public final class MrcHeader {
+final class MrcHeader {
     // Byte offsets of the fields, from the MRC2014 specification.
     static final int NX = 0;
     static final int MODE = 12;
@@ -32,14 +33,11 @@ public final class MrcHeader {
     static final int NLABL = 220;
     static final int LABELS = 224;
 
-    private static final int IMOD = 1146047817;
+    static final int SPACE_GROUP_VOLUME = 1;
+    static final int SPACE_GROUP_STACK = 401;
+    static final String OWN_LABEL = "Written by fastmra";
 
-    /** What the sections of a file add up to. */
-    public enum Content {
-        VOLUME,
-        IMAGES,
-        VOLUME_STACK
-    }
+    private static final int IMOD = 1146047817;
 
     private final InputFile file;
     private final ByteBuffer fields;
@@ -47,7 +45,9 @@ public final class MrcHeader {
     private final int[] stored;
     private final int[] axes;
     private final Payload payload;
+    private final Sections sections;
     private final Optional<double[]> voxelSize;
+    private final OptionalDouble pixelSize;
 
     private MrcHeader(InputFile file, ByteBuffer fields) {
         this.file = file;
@@ -56,11 +56,16 @@ public final class MrcHeader {
         NumberType type = numberType();
         this.axes = readAxes();
         this.payload = locate(type);
-        this.voxelSize = readVoxelSize();
+        double[] spacing = spacing();
+        boolean spaced = Math.abs(spacing[axes[2]] / spacing[axes[0]] - 1) < 0.01;
+        this.sections = new Sections(stored[0], stored[1], stored[2], markedVolumes(), spaced);
+        this.voxelSize = readVoxelSize(spacing);
+        this.pixelSize = isLength(spacing[axes[0]]) ? OptionalDouble.of(spacing[axes[0]]) : OptionalDouble.empty();
+        noteContent(spacing);
         noteSkew();
     }
 
-    public static MrcHeader read(InputFile file) {
+    static MapHeader read(InputFile file) {
         byte[] head = file.head();
         ByteBuffer fields = ByteBuffer.wrap(Arrays.copyOf(head, InputFile.HEAD));
         // Machine stamps are often absent or wrong. Small integers read in the wrong order are huge.
@@ -76,7 +81,7 @@ public final class MrcHeader {
                     "is truncated: it holds " + head.length + " bytes, and an MRC header alone takes 1,024",
                     "download or copy it again");
         }
-        return new MrcHeader(file, fields);
+        return new MrcHeader(file, fields).summary();
     }
 
     private static long magnitude(ByteBuffer fields) {
@@ -142,16 +147,56 @@ public final class MrcHeader {
         return new Payload(file, offset, type, fields.order(), (long) count);
     }
 
-    private Optional<double[]> readVoxelSize() {
-        double[] voxel = reals(CELL);
+    /** Returns the cell over the sampling, along x, y and z. */
+    private double[] spacing() {
+        double[] spacing = reals(CELL);
         int[] sampling = integers(MX);
-        Arrays.setAll(voxel, axis -> sampling[axis] > 0 ? voxel[axis] / sampling[axis] : 0);
-        if (Arrays.stream(voxel).allMatch(length -> length > 0 && Double.isFinite(length))) {
-            return Optional.of(voxel);
+        Arrays.setAll(spacing, axis -> sampling[axis] > 0 ? spacing[axis] / sampling[axis] : 0);
+        return spacing;
+    }
+
+    private static Optional<double[]> readVoxelSize(double[] spacing) {
+        return Arrays.stream(spacing).allMatch(MrcHeader::isLength) ? Optional.of(spacing) : Optional.empty();
+    }
+
+    private static boolean isLength(double length) {
+        return length > 0 && Double.isFinite(length);
+    }
+
+    /** Space groups 0 and 1 say nothing: RELION gives 0 to volumes, and mrcfile gives 1 to images. */
+    private int markedVolumes() {
+        int sampling = integers(MX)[2];
+        int group = fields.getInt(ISPG);
+        boolean square = stored[0] == stored[1];
+        if (sampling == 1 && !(square && stored[2] == stored[0])) {
+            return Sections.IMAGES;
         }
-        quirks.add(file.path() + " has no usable voxel size (its header gives " + brief(voxel)
-                + "), so its lengths are in voxels.");
-        return Optional.empty();
+        if (group == SPACE_GROUP_VOLUME && fields.getInt(NLABL) == 1 && file.headText().startsWith(OWN_LABEL, LABELS)) {
+            return 1;
+        }
+        boolean stack = group == SPACE_GROUP_STACK;
+        if (sampling > 1 && sampling < stored[2] && stored[2] % sampling == 0) {
+            // A crystal's map may span several cells, so the sampling alone marks only cubes.
+            if (stack || (square && sampling == stored[0])) {
+                return stored[2] / sampling;
+            }
+        }
+        if (stack) {
+            return square && stored[2] % stored[0] == 0 ? stored[2] / stored[0] : 1;
+        }
+        return Sections.UNMARKED;
+    }
+
+    private void noteContent(double[] spacing) {
+        boolean images = sections.content(file.path()) == Sections.Content.IMAGES;
+        if (images ? pixelSize.isEmpty() : voxelSize.isEmpty()) {
+            quirks.add(file.path() + " has no usable voxel size (its header gives " + brief(spacing)
+                    + "), so its lengths are in voxels.");
+        }
+        if (!images && integers(MX)[2] == 1) {
+            quirks.add(file.path() + " has mz = 1, as 2-D images do, but is a cube and is read as a volume;"
+                    + " if it holds images, end its name in .mrcs.");
+        }
     }
 
     private void noteSkew() {
@@ -162,47 +207,13 @@ public final class MrcHeader {
         }
     }
 
-    public int mode() {
+    private int mode() {
         return fields.getInt(MODE);
     }
 
-    public Payload payload() {
-        return payload;
-    }
-
-    /** Returns what was tolerated, a sentence each. */
-    public List<String> quirks() {
-        return List.copyOf(quirks);
-    }
-
-    /** Tells images from volumes by the sizes, since programs set the space group carelessly. */
-    public Content content() {
-        boolean cube = stored[0] == stored[1] && stored[1] == stored[2];
-        int sampling = integers(MX)[2];
-        if (stored[2] == 1 || (sampling == 1 && !cube)) {
-            return Content.IMAGES;
-        }
-        boolean stacked = sampling == stored[0] || stored[2] > Voxels.MAX_AXIS;
-        return cubes() > 1 && stacked ? Content.VOLUME_STACK : Content.VOLUME;
-    }
-
-    /** Returns how many cubes the sections make up, or 0 if they do not. */
-    public int cubes() {
-        return stored[0] == stored[1] && stored[2] % stored[0] == 0 ? stored[2] / stored[0] : 0;
-    }
-
-    /** Returns the whole file as one grid. */
-    public Grid grid() {
-        return new Grid(stored.clone(), axes.clone(), voxelSize, origin());
-    }
-
-    /** Returns the grid of each cube of a stack. */
-    Grid cubeGrid() {
-        Optional<double[]> voxel = voxelSize.map(double[]::clone);
-        // Some writers give the cell of one volume, but the sampling of the whole stack.
-        voxel.filter(v -> Math.abs(v[axes[2]] * cubes() / v[axes[0]] - 1) < 1e-3)
-                .ifPresent(v -> v[axes[2]] *= cubes());
-        return new Grid(new int[] {stored[0], stored[0], stored[0]}, axes.clone(), voxel, origin());
+    private MapHeader summary() {
+        Grid grid = new Grid(stored, axes, voxelSize, origin());
+        return new MapHeader("MRC", "mode " + mode(), payload, grid, sections, pixelSize, List.copyOf(quirks));
     }
 
     /** The origin field runs x, y, z, whereas nstart follows the stored axes. */

@@ -2,6 +2,7 @@ package org.fastmra.io.internal;
 
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fastmra.internal.Checks;
 
@@ -31,6 +32,27 @@ public enum NpyContent {
         };
     }
 
+    /** Returns a real 3-D array as sections, if it is one. */
+    static Optional<Sections> sections(NpyHeader header) {
+        long[] shape = header.shape();
+        if (header.complex() || header.rank() != 3 || Arrays.stream(shape).anyMatch(n -> n > Integer.MAX_VALUE)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Sections((int) shape[2], (int) shape[1], (int) shape[0], Sections.UNMARKED, false));
+    }
+
+    /** Returns whether the shape is (n, N, N) and no cube, as that of particle images is. */
+    static boolean mayBeImages(NpyHeader header) {
+        return sections(header)
+                .filter(sections -> sections.width() == sections.height() && sections.depth() != sections.width())
+                .isPresent();
+    }
+
+    /** Returns whether the shape is (n, N, N), and too far from a cube to be a likely map. */
+    static boolean isLikelyImages(NpyHeader header) {
+        return mayBeImages(header) && sections(header).orElseThrow().contentByShape() != Sections.Content.VOLUME;
+    }
+
     /** Many a map has a side that is a square number, but few have one four times as long as another. */
     private static boolean isLong(long[] shape) {
         LongSummaryStatistics lengths = Arrays.stream(shape).summaryStatistics();
@@ -48,7 +70,14 @@ public enum NpyContent {
         return root * root == rows ? (int) root - 1 : -1;
     }
 
-    String describe(long[] shape) {
+    String describe(NpyHeader header) {
+        String content = describe(header.shape());
+        return mayBeImages(header)
+                ? content + ", or " + sections(header).orElseThrow().describeImages()
+                : content;
+    }
+
+    private String describe(long[] shape) {
         return switch (this) {
             case CIRCLE_SIGNAL -> "one SO(2) signal";
             case CIRCLE_OBSERVATIONS -> shape[0] + " SO(2) observations";

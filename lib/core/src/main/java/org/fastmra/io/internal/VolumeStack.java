@@ -1,6 +1,7 @@
 package org.fastmra.io.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.fastmra.internal.Checks;
 import org.fastmra.volume.Volume;
@@ -36,7 +37,13 @@ public final class VolumeStack {
         InputFile file = InputFile.of(path);
         return file.isNpy()
                 ? NpyContent.of(NpyHeader.read(file)) == NpyContent.VOLUME_STACK
-                : MrcHeader.read(file).content() == MrcHeader.Content.VOLUME_STACK;
+                : MapHeader.read(file).content() == Sections.Content.VOLUME_STACK;
+    }
+
+    /** Returns whether a file is unmarked cubes, too many to be a likely map. {@link #open} takes them as a stack. */
+    public static boolean isLikelyStack(Path path) {
+        InputFile file = InputFile.of(path);
+        return !file.isNpy() && MapHeader.read(file).content() == Sections.Content.LIKELY_STACK;
     }
 
     /** Opens a stack, reading only its header. Sections that make up whole cubes are taken as so many volumes. */
@@ -47,12 +54,18 @@ public final class VolumeStack {
             if (header.complex() || header.rank() < 3 || header.rank() > 4) {
                 throw header.wrongShape("a stack of volumes is real, of shape (n, N, N, N)", "save it in that form");
             }
+            VolumeReader.refuseLikelyImages(header);
             return new VolumeStack(header.payload(), Grid.of(header), header.fortran(), List.of());
         }
-        MrcHeader header = MrcHeader.read(file);
+        MapHeader header = MapHeader.read(file);
         VolumeReader.refuseImages(header);
-        Grid grid = header.cubes() > 1 ? header.cubeGrid() : header.grid();
-        return new VolumeStack(header.payload(), grid, false, header.quirks());
+        Sections sections = header.sections();
+        List<String> quirks = new ArrayList<>(header.quirks());
+        if (sections.volumes() > 1 && sections.marked() < 2) {
+            quirks.add(path + " does not say what its " + sections.depth() + " sections are; they are taken as "
+                    + sections.volumes() + " volumes, not as 2-D images or one long map.");
+        }
+        return new VolumeStack(header.payload(), header.volumeGrid(), false, List.copyOf(quirks));
     }
 
     public int count() {

@@ -13,8 +13,6 @@ import org.fastmra.volume.internal.Voxels;
 
 /** Writes volumes as little-endian float32 with x fastest: MRC2014, or NPY. */
 public final class VolumeWriter {
-    private static final int SPACE_GROUP_VOLUME = 1;
-    private static final int SPACE_GROUP_STACK = 401;
     private static final int BLOCK = 1 << 14;
 
     private VolumeWriter() {}
@@ -73,13 +71,13 @@ public final class VolumeWriter {
             header.putFloat(MrcHeader.ORIGIN + at, (float) volume.origin()[axis]);
         }
         return header.putInt(MrcHeader.MODE, 2)
-                .putInt(MrcHeader.ISPG, count == 1 ? SPACE_GROUP_VOLUME : SPACE_GROUP_STACK)
+                .putInt(MrcHeader.ISPG, count == 1 ? MrcHeader.SPACE_GROUP_VOLUME : MrcHeader.SPACE_GROUP_STACK)
                 .putInt(MrcHeader.NVERSION, 20140)
                 .put(MrcHeader.MAP_WORD, "MAP ".getBytes(StandardCharsets.US_ASCII))
                 .put(MrcHeader.MACHINE_STAMP, new byte[] {0x44, 0x44, 0, 0})
                 .putFloat(MrcHeader.RMS, -1)
                 .putInt(MrcHeader.NLABL, 1)
-                .put(MrcHeader.LABELS, "Written by fastmra".getBytes(StandardCharsets.US_ASCII))
+                .put(MrcHeader.LABELS, MrcHeader.OWN_LABEL.getBytes(StandardCharsets.US_ASCII))
                 .array();
     }
 

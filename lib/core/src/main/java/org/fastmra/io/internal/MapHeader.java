@@ -1,0 +1,44 @@
+package org.fastmra.io.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What the header of a file of sections says, whatever its format. It has been checked against the file's length.
+ *
+ * @param typeCode the format's own name for the type of the numbers, such as "mode 2"
+ * @param grid the whole file as one volume
+ * @param pixelSize the width of a pixel in Å, which may be known where the voxel size is not
+ * @param quirks what was tolerated, a sentence each
+ */
+public record MapHeader(
+        String format,
+        String typeCode,
+        Payload payload,
+        Grid grid,
+        Sections sections,
+        OptionalDouble pixelSize,
+        List<String> quirks) {
+
+    /** Reads the header of a file that is not NPY. */
+    public static MapHeader read(InputFile file) {
+        return MrcHeader.read(file);
+    }
+
+    public Sections.Content content() {
+        return sections.content(payload.file().path());
+    }
+
+    /** Returns the grid of each volume, if the file is taken as a stack. */
+    Grid volumeGrid() {
+        int volumes = sections.volumes();
+        int[] axes = grid.axes();
+        Optional<double[]> voxel = grid.voxelSize().map(double[]::clone);
+        // Some writers give the cell of one volume, but the sampling of the whole stack.
+        voxel.filter(v -> volumes > 1 && Math.abs(v[axes[2]] * volumes / v[axes[0]] - 1) < 1e-3)
+                .ifPresent(v -> v[axes[2]] *= volumes);
+        int[] stored = {sections.width(), sections.height(), sections.depth() / volumes};
+        return new Grid(stored, axes, voxel, grid.origin());
+    }
+}
