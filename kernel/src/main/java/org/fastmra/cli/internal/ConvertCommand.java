@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"  fastmra convert emd_8117.map.gz trpv1.npy", "  fastmra convert phantom phantom.mrc --size 31"})
 final class ConvertCommand extends ReportingCommand {
-    @Parameters(index = "0", paramLabel = "IN", description = "An MRC or NPY file, an accession, or 'phantom'.")
+    @Parameters(index = "0", paramLabel = "IN", description = "An MRC, EM or NPY file, an accession, or 'phantom'.")
     String input = "";
 
     @Parameters(index = "1", paramLabel = "OUT", description = "The file to write: .mrc, .map, .mrc.gz or .npy.")

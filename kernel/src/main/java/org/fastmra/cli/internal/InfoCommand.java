@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "info",
         description = {
-            "Describe an MRC or NPY file as it is stored.",
+            "Describe an MRC, EM or NPY file as it is stored.",
             "It reads every value, so it also finds damage and values that are not finite."
         },
         footer = {"  fastmra info emd_8117.map.gz", "  fastmra info observations.npy --json"})

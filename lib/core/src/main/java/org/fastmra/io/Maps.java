@@ -27,7 +27,10 @@ public final class Maps {
         return new MapName(name).load();
     }
 
-    /** Reads one volume from an MRC, CCP4 or NPY file. Format and compression are told by content, not by name. */
+    /**
+     * Reads one volume from an MRC, CCP4, EM or NPY file. Format and compression are told by content, not by name.
+     * 2-D images and stacks of volumes are refused, and a file that could be either or one map is read with a warning.
+     */
     public static Volume read(Path file) {
         return VolumeReader.read(InputFile.of(file));
     }

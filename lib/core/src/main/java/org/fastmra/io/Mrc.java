@@ -14,7 +14,7 @@ public final class Mrc {
     /**
      * Reads one volume, with its voxel size and origin in Å, and with x fastest whatever the stored order of the axes.
      * Modes 0, 1, 2, 6 and 12 are read, in either byte order, plain or compressed by gzip or bzip2. Each quirk that is
-     * tolerated gives a warning.
+     * tolerated gives a warning. An EM file is read too, with no voxel size.
      *
      * @throws org.fastmra.FastmraException if the file is missing or damaged, holds 2-D images, a stack of volumes or a
      *     value that is not finite, or has more than 2,048 voxels an axis or 2³⁰ in all

@@ -93,9 +93,10 @@ class HeaderMutationTest {
     @Provide
     Arbitrary<byte[]> damagedFiles() {
         byte[] map = MrcBytes.counting(3, 4, 5).array();
+        byte[] em = EmTest.counting(6, 5, ByteOrder.LITTLE_ENDIAN, 3, 4, 5).array();
         byte[] array = NpyBytes.array("<f4", false, i -> i, 5, 4, 3);
         return Combinators.combine(
-                        Arbitraries.of(map, array, MrcBytes.gzip(map), MrcBytes.gzip(array)),
+                        Arbitraries.of(map, em, array, MrcBytes.gzip(map), MrcBytes.gzip(array)),
                         Arbitraries.integers().between(0, 100),
                         Arbitraries.bytes(),
                         Arbitraries.of(0, 0, 0, 1, 100, 250, 2000))

@@ -99,7 +99,7 @@ class RefusalTest {
         refused(MrcBytes.gzip(page), "is an HTML or XML page");
         refused(text("version https://git-lfs.github.com/spec/v1\n"), "Git LFS pointer");
         refused(text("PK\3\4 arr_0.npy"), "NPZ", "numpy.save");
-        refused(text("ATOM      1  N   MET A   1\n".repeat(90)), "is not an MRC, CCP4 or NPY file");
+        refused(text("ATOM      1  N   MET A   1\n".repeat(90)), "is not an MRC, CCP4, EM or NPY file");
         refused(counting(4, 5, 6).array(), Npy::ballObservations, "is not an NPY file");
         refused(floats(4, 5, 6), Mrc::read, "is an NPY file");
     }

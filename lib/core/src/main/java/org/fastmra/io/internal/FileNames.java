@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 /** What a name says of a file. An input's format is told by its content, never by its name. */
 public final class FileNames {
     private static final Pattern MRC = Pattern.compile("\\.(mrc|mrcs|map|ccp4|rec)$");
+    private static final Pattern EM = Pattern.compile("\\.em$");
     private static final Pattern IMAGES = Pattern.compile("\\.(mrcs|st|ali|preali)$");
     private static final Pattern VOLUME = Pattern.compile("\\.(map|ccp4|rec)$");
 
@@ -17,9 +18,14 @@ public final class FileNames {
         return name(file).toLowerCase(Locale.ROOT).endsWith(".npy");
     }
 
-    /** Returns whether the name has a map's extension, with or without .gz or .bz2 after it. */
+    /** Returns whether the name has an extension that MRC is written under, with or without .gz or .bz2 after it. */
     public static boolean isMrc(Path file) {
         return has(MRC, file);
+    }
+
+    /** Returns whether the name is that of a map that can be read: as {@link #isMrc}, or .em. */
+    public static boolean isMap(Path file) {
+        return isMrc(file) || has(EM, file);
     }
 
     /** Returns whether the name is one that RELION, Warp or IMOD keep for 2-D images. */

@@ -12,10 +12,10 @@ import org.fastmra.Feedback;
 /**
  * A file as it is stored, found in one pass and in bounded memory.
  *
- * @param format "MRC" or "NPY"
+ * @param format "MRC", "EM" or "NPY"
  * @param content what the file holds, in words
  * @param storage the type, order and compression of its numbers, in words
- * @param shape the lengths of the stored axes, slowest first for MRC and as NumPy has them for NPY
+ * @param shape the lengths of the stored axes, slowest first for MRC and EM, and as NumPy has them for NPY
  * @param size the lengths along x, y and z; z counts every section of a stack
  * @param pixelSize of 2-D images only, whose spacing along z means nothing
  */

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  * @param typeCode the format's own name for the type of the numbers, such as "mode 2"
  * @param grid the whole file as one volume
  * @param pixelSize the width of a pixel in Å, which may be known where the voxel size is not
+ * @param originInVoxels whether the origin is stored as a count of voxels, and so changes with their size
  * @param quirks what was tolerated, a sentence each
  */
 public record MapHeader(
@@ -19,11 +20,17 @@ public record MapHeader(
         Grid grid,
         Sections sections,
         OptionalDouble pixelSize,
+        boolean originInVoxels,
         List<String> quirks) {
 
     /** Reads the header of a file that is not NPY. */
     public static MapHeader read(InputFile file) {
-        return MrcHeader.read(file);
+        return EmHeader.matches(file) ? EmHeader.read(file) : MrcHeader.read(file);
+    }
+
+    static String noVoxelSize(InputFile file, String reason) {
+        return file.path() + " has no usable voxel size (" + reason
+                + "), so its lengths are in voxels unless one is stated.";
     }
 
     public Sections.Content content() {

@@ -5,13 +5,12 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fastmra.internal.Checks;
 import org.fastmra.volume.internal.Voxels;
 
-/** The header of an MRC or CCP4 file, checked against the file's length. */
+/** Reads the header of an MRC or CCP4 file. */
 final class MrcHeader {
     // Byte offsets of the fields, from the MRC2014 specification.
     static final int NX = 0;
@@ -74,7 +73,7 @@ final class MrcHeader {
         fields.order(big < little ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         boolean signed = file.headText().startsWith("MAP", MAP_WORD);
         if (!signed && Integer.compareUnsigned(fields.getInt(MODE), 101) > 0) {
-            throw file.refuse("is not an MRC, CCP4 or NPY file", "check the path, or convert it to one of those");
+            throw file.refuse("is not an MRC, CCP4, EM or NPY file", "check the path, or convert it to one of those");
         }
         if (head.length < InputFile.HEAD) {
             throw file.refuse(
@@ -136,15 +135,7 @@ final class MrcHeader {
         if (extended < 0) {
             throw damaged("its extended header has a length of " + extended);
         }
-        long offset = InputFile.HEAD + (long) extended;
-        double count = (double) stored[0] * stored[1] * stored[2];
-        long spare =
-                file.require(Voxels.describe(stored) + " voxels of " + type, (double) offset + count * type.bytes());
-        if (spare > 0) {
-            quirks.add(String.format(
-                    Locale.ROOT, "%s has %,d bytes after its last voxel, which are ignored.", file.path(), spare));
-        }
-        return new Payload(file, offset, type, fields.order(), (long) count);
+        return Payload.locate(file, InputFile.HEAD + (long) extended, type, fields.order(), stored, quirks::add);
     }
 
     /** Returns the cell over the sampling, along x, y and z. */
@@ -190,8 +181,7 @@ final class MrcHeader {
     private void noteContent(double[] spacing) {
         boolean images = sections.content(file.path()) == Sections.Content.IMAGES;
         if (images ? pixelSize.isEmpty() : voxelSize.isEmpty()) {
-            quirks.add(file.path() + " has no usable voxel size (its header gives " + brief(spacing)
-                    + "), so its lengths are in voxels.");
+            quirks.add(MapHeader.noVoxelSize(file, "its header gives " + brief(spacing)));
         }
         if (!images && integers(MX)[2] == 1) {
             quirks.add(file.path() + " has mz = 1, as 2-D images do, but is a cube and is read as a volume;"
@@ -213,14 +203,19 @@ final class MrcHeader {
 
     private MapHeader summary() {
         Grid grid = new Grid(stored, axes, voxelSize, origin());
-        return new MapHeader("MRC", "mode " + mode(), payload, grid, sections, pixelSize, List.copyOf(quirks));
+        return new MapHeader("MRC", "mode " + mode(), payload, grid, sections, pixelSize, !hasOriginField(), List.copyOf(quirks));
+    }
+
+    private boolean hasOriginField() {
+        double[] origin = reals(ORIGIN);
+        return Arrays.stream(origin).allMatch(Double::isFinite)
+                && Arrays.stream(origin).anyMatch(value -> value != 0);
     }
 
     /** The origin field runs x, y, z, whereas nstart follows the stored axes. */
     private double[] origin() {
         double[] origin = reals(ORIGIN);
-        if (Arrays.stream(origin).allMatch(Double::isFinite)
-                && Arrays.stream(origin).anyMatch(value -> value != 0)) {
+        if (hasOriginField()) {
             return origin;
         }
         int[] start = integers(NSTART);

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Locale;
+import java.util.function.Consumer;
 import org.fastmra.internal.Checks;
+import org.fastmra.volume.internal.Voxels;
 
 /** The numbers that follow a header: {@code count} of them from byte {@code offset} of the content on. */
 public record Payload(InputFile file, long offset, NumberType type, ByteOrder order, long count) {
@@ -16,6 +19,18 @@ public record Payload(InputFile file, long offset, NumberType type, ByteOrder or
     interface Visitor {
         /** The buffer holds {@code length} numbers, the first of which has index {@code first} in the payload. */
         void visit(long first, ByteBuffer numbers, int length);
+    }
+
+    /** Returns the voxels of a grid, if the file is long enough for them. Bytes after them are a quirk. */
+    static Payload locate(
+            InputFile file, long offset, NumberType type, ByteOrder order, int[] size, Consumer<String> quirks) {
+        double count = (double) size[0] * size[1] * size[2];
+        long spare = file.require(Voxels.describe(size) + " voxels of " + type, (double) offset + count * type.bytes());
+        if (spare > 0) {
+            quirks.accept(String.format(
+                    Locale.ROOT, "%s has %,d bytes after its last voxel, which are ignored.", file.path(), spare));
+        }
+        return new Payload(file, offset, type, order, (long) count);
     }
 
     /** Streams every number past the visitor, in bounded memory. */
