@@ -67,7 +67,7 @@ public record Grid(int[] stored, int[] axes, Optional<double[]> voxelSize, doubl
     }
 
     /** Puts numbers, the first of which has stored index {@code first}, in their places in [z, y, x] order. */
-    void scatter(float[] numbers, int first, float[] values) {
+    private void scatter(float[] numbers, int first, float[] values) {
         int[] size = size();
         int[] strides = {1, size[0], size[0] * size[1]};
         int step = strides[axes[0]];
@@ -81,6 +81,16 @@ public record Grid(int[] stored, int[] axes, Optional<double[]> voxelSize, doubl
             }
             done += length;
         }
+    }
+
+    /** Returns all the numbers in [z, y, x] order: the same array, if that is how they are stored. */
+    float[] arranged(float[] numbers) {
+        if (axes[0] == 0 && axes[1] == 1) {
+            return numbers;
+        }
+        float[] values = new float[numbers.length];
+        scatter(numbers, 0, values);
+        return values;
     }
 
     /** Returns a volume that owns {@code values}. */

@@ -2,22 +2,35 @@ package org.fastmra.io.internal;
 
 import java.nio.file.Path;
 import java.util.OptionalDouble;
+import org.fastmra.internal.Checks;
+import org.fastmra.volume.internal.Voxels;
 
 /** A file's sections as 2-D images, whatever else it could be taken for. It holds no file open. */
 public final class ImageStack {
     private final Grid grid;
     private final OptionalDouble pixelSize;
-    private final MappedNumbers numbers;
+    private final StackNumbers numbers;
 
     private ImageStack(MapHeader header) {
         this.grid = header.grid();
         this.pixelSize = header.pixelSize();
-        this.numbers = MappedNumbers.of(header.payload());
+        this.numbers = new StackNumbers(header.payload().withoutHead());
     }
 
     /** Opens a stack, reading only its header. */
     public static ImageStack open(Path path) {
-        return new ImageStack(MapHeader.read(InputFile.of(path)));
+        InputFile file = InputFile.of(path);
+        if (file.isNpy()) {
+            throw file.refuse("is an NPY file, but 2-D images are read from MRC or EM", "save them as .mrcs");
+        }
+        MapHeader header = MapHeader.read(file);
+        int[] stored = header.grid().stored();
+        if ((long) stored[0] * stored[1] > Voxels.MAX_COUNT) {
+            throw file.refuse(
+                    "has images of " + stored[0] + " x " + stored[1] + " pixels, beyond the limit of 2^30 in one",
+                    "crop or bin them first");
+        }
+        return new ImageStack(header);
     }
 
     /** Returns whether a file is one of 2-D images by its header, its name or its shape. */
@@ -45,6 +58,7 @@ public final class ImageStack {
 
     /** Copies an image, counted from 0, with x fastest. Its values need not be finite. */
     public void read(int index, float[] pixels, int offset) {
+        Checks.inRange("The index of an image", index, 0, count() - 1);
         int length = width() * height();
         numbers.get((long) index * length, pixels, offset, length);
     }

@@ -33,16 +33,27 @@ public final class InputFile {
     private final Compression compression;
     private final byte[] head;
 
-    private InputFile(Path path, long bytes) throws IOException {
+    private InputFile(Path path, long bytes, Compression compression, byte[] head) {
         this.path = path;
         this.bytes = bytes;
+        this.compression = compression;
+        this.head = head;
+    }
+
+    /** Reads the head, opening a file that is not compressed only once. */
+    private static InputFile peek(Path path, long bytes) throws IOException {
+        InputFile raw;
         try (InputStream in = Files.newInputStream(path)) {
-            this.compression = Compression.ofContent(in.readNBytes(3));
+            byte[] start = in.readNBytes(HEAD);
+            raw = new InputFile(path, bytes, Compression.ofContent(start), start);
         }
-        try (InputStream in = open(0)) {
-            this.head = in.readNBytes(HEAD);
+        if (raw.compression == Compression.NONE) {
+            return raw;
+        }
+        try (InputStream in = raw.open(0)) {
+            return new InputFile(path, bytes, raw.compression, in.readNBytes(HEAD));
         } catch (IOException e) {
-            throw fault(e);
+            throw raw.fault(e);
         }
     }
 
@@ -55,7 +66,7 @@ public final class InputFile {
             if (!attributes.isRegularFile()) {
                 throw FileFaults.refuse(path, "is a pipe or a device", "save its content as an ordinary file");
             }
-            InputFile file = new InputFile(path, attributes.size());
+            InputFile file = peek(path, attributes.size());
             file.refuseImpostors();
             return file;
         } catch (NoSuchFileException e) {
@@ -97,6 +108,10 @@ public final class InputFile {
     /** Returns up to {@link #HEAD} bytes from the start of the content. */
     byte[] head() {
         return head.clone();
+    }
+
+    InputFile withoutHead() {
+        return new InputFile(path, bytes, compression, new byte[0]);
     }
 
     String headText() {

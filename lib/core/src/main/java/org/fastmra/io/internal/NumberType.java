@@ -52,10 +52,26 @@ public enum NumberType {
                     values[offset + i] = (float) buffer.getDouble((index + i) * Double.BYTES);
                 }
             }
+            case FLOAT16 -> {
+                for (int i = 0; i < count; i++) {
+                    values[offset + i] = Halves.WIDE[buffer.getChar((index + i) * Short.BYTES)];
+                }
+            }
             default -> {
                 for (int i = 0; i < count; i++) {
                     values[offset + i] = (float) get(buffer, index + i);
                 }
+            }
+        }
+    }
+
+    /** Every half by its bits: a look-up is several times as fast as widening. It is built on first use. */
+    private static final class Halves {
+        static final float[] WIDE = new float[1 << Short.SIZE];
+
+        static {
+            for (int bits = 0; bits < WIDE.length; bits++) {
+                WIDE[bits] = half((short) bits);
             }
         }
     }

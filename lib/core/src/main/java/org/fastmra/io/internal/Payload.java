@@ -35,7 +35,7 @@ public record Payload(InputFile file, long offset, NumberType type, ByteOrder or
 
     /** Streams every number past the visitor, in bounded memory. */
     void scan(Visitor visitor) {
-        byte[] block = new byte[BLOCK * type.bytes()];
+        byte[] block = new byte[(int) Math.min(BLOCK, count) * type.bytes()];
         ByteBuffer numbers = ByteBuffer.wrap(block).order(order);
         try (InputStream in = file.open(offset)) {
             for (long first = 0; first < count; first += BLOCK) {
@@ -50,6 +50,28 @@ public record Payload(InputFile file, long offset, NumberType type, ByteOrder or
         } catch (IOException e) {
             throw file.fault(e);
         }
+    }
+
+    /** Returns {@code length} of these numbers, from index {@code first} on. */
+    Payload part(long first, long length) {
+        return new Payload(file, offset + first * type.bytes(), type, order, length);
+    }
+
+    /** Returns the same numbers without the file's header in memory, for callers that keep very many files. */
+    Payload withoutHead() {
+        return new Payload(file.withoutHead(), offset, type, order, count);
+    }
+
+    /** Copies every number, as a float, to {@code values} from {@code start} on. */
+    void read(float[] values, int start) {
+        scan((first, numbers, length) -> type.get(numbers, 0, values, start + (int) first, length));
+    }
+
+    /** Returns all the bytes of a payload that is known to be small. */
+    ByteBuffer bytes() {
+        byte[] bytes = new byte[Math.toIntExact(count * type.bytes())];
+        scan((first, numbers, length) -> numbers.get(0, bytes, (int) first * type.bytes(), length * type.bytes()));
+        return ByteBuffer.wrap(bytes).order(order);
     }
 
     /** Returns whether a value survives as a float, which is how volumes and observations are held. */

@@ -3,11 +3,12 @@ package org.fastmra.io.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fastmra.internal.Checks;
 import org.fastmra.volume.Volume;
 
 /**
- * The volumes of an MRC stack or of an (n, z, y, x) NPY array, read one at a time, in any order and from any number of
+ * The volumes of an MRC or EM stack or of an (n, z, y, x) NPY array, read one at a time, in any order and from any number of
  * threads. A file with one volume is a stack of one. It holds no file open, so there is nothing to close.
  */
 public final class VolumeStack {
@@ -17,10 +18,10 @@ public final class VolumeStack {
     private final int voxels;
     private final boolean interleaved;
     private final List<String> quirks;
-    private final MappedNumbers numbers;
+    private final StackNumbers numbers;
 
     private VolumeStack(Payload payload, Grid grid, boolean interleaved, List<String> quirks) {
-        this.payload = payload;
+        this.payload = payload.withoutHead();
         this.grid = grid;
         this.voxels = grid.checkedCount(payload.file());
         if (payload.count() / voxels > Integer.MAX_VALUE) {
@@ -29,7 +30,7 @@ public final class VolumeStack {
         this.count = (int) (payload.count() / voxels);
         this.interleaved = interleaved;
         this.quirks = quirks;
-        this.numbers = MappedNumbers.of(payload);
+        this.numbers = new StackNumbers(this.payload);
     }
 
     /** Returns whether a file can only be a stack, and not one long map. */
@@ -84,28 +85,49 @@ public final class VolumeStack {
 
     /** Reads one volume, counted from 0. */
     public Volume read(int index) {
+        float[] stored = stored(index);
+        int bad = firstNotFinite(stored);
+        if (bad >= 0) {
+            throw payload.unusable(numbers.get(first(index) + bad * step()), place(index, grid, bad));
+        }
+        return volume(index, stored);
+    }
+
+    /** As {@link #read}, but a volume with a value that is not finite is absent. A file that fails is still refused. */
+    public Optional<Volume> readIfFinite(int index) {
+        float[] stored = stored(index);
+        return firstNotFinite(stored) < 0 ? Optional.of(volume(index, stored)) : Optional.empty();
+    }
+
+    private float[] stored(int index) {
         Checks.inRange("The index of a volume", index, 0, count - 1);
         Checks.fitsHeap("Reading " + payload.file().path(), 2L * voxels * Float.BYTES);
-        // In Fortran order the index of the volume runs fastest.
-        long first = interleaved ? index : (long) index * voxels;
-        long step = interleaved ? count : 1;
         float[] stored = new float[voxels];
-        if (step == 1) {
-            numbers.get(first, stored, 0, voxels);
-        } else {
-            for (int i = 0; i < voxels; i++) {
-                stored[i] = (float) numbers.get(first + i * step);
+        numbers.gather(first(index), step(), stored);
+        return stored;
+    }
+
+    /** In Fortran order the index of the volume runs fastest. */
+    private long first(int index) {
+        return interleaved ? index : (long) index * voxels;
+    }
+
+    private long step() {
+        return interleaved ? count : 1;
+    }
+
+    private static int firstNotFinite(float[] values) {
+        for (int i = 0; i < values.length; i++) {
+            if (!Float.isFinite(values[i])) {
+                return i;
             }
         }
-        for (int i = 0; i < voxels; i++) {
-            if (!Float.isFinite(stored[i])) {
-                throw payload.unusable(numbers.get(first + i * step), place(index, grid, i));
-            }
-        }
-        float[] values = new float[voxels];
-        grid.scatter(stored, 0, values);
+        return -1;
+    }
+
+    private Volume volume(int index, float[] stored) {
         String name = FileNames.stem(payload.file().path());
-        return grid.volume(values).named(count == 1 ? name : name + " " + index);
+        return grid.volume(grid.arranged(stored)).named(count == 1 ? name : name + " " + index);
     }
 
     static String place(long volume, Grid grid, long voxel) {
