@@ -1,34 +1,32 @@
 package org.fastmra.tomo;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
-import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
-import org.fastmra.io.Mrc;
-import org.fastmra.io.StarTable;
-import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.tomo.internal.Format;
+import org.fastmra.tomo.internal.Project;
+import org.fastmra.tomo.internal.Settings;
+import org.fastmra.tomo.internal.TiltRange;
 import org.fastmra.volume.Volume;
 
 /**
- * Writes a data set as RELION 3.1 would hold it: a STAR file and an MRC file for each particle. The map is turned by
- * interpolating its voxels, so the particles owe nothing to the harmonics that estimate it. By default there are 1,000
- * centred particles at SNR 0.02, with white noise and no missing wedge. Immutable.
+ * Writes a data set as RELION would hold it: volumes as in RELION 3.1, or else {@link #tiltStacks} or {@link
+ * #pseudoSubtomograms}. The particles owe nothing to the code that reads and averages them. By default there are 1,000
+ * centred volumes at SNR 0.02, with white noise and no missing wedge. Immutable.
  */
 public final class ParticleSimulator {
-    private static final String WEDGE_FILE = "particles/wedge.mrc";
-
     private final Volume map;
     private final int count;
-    private final VoxelImager.Settings settings;
+    private final Settings settings;
+    private final Format format;
 
-    private ParticleSimulator(Volume map, int count, VoxelImager.Settings settings) {
+    private ParticleSimulator(Volume map, int count, Settings settings, Format format) {
         this.map = map;
         this.count = count;
         this.settings = settings;
+        this.format = format;
     }
 
     /** Returns a simulator of particles with the box and voxel size of this map; 1 Å if it has none. */
@@ -36,24 +34,35 @@ public final class ParticleSimulator {
         if (map.min() == map.max()) {
             throw new IllegalArgumentException(map.name() + " is constant; simulate from a map of a molecule.");
         }
-        return new ParticleSimulator(map.toCube(), 1000, new VoxelImager.Settings(0.02, Wedge.NONE, 0, 0, 1));
+        return new ParticleSimulator(map.toCube(), 1000, new Settings(0.02, Optional.empty(), 0, 0, 1), Format.VOLUMES);
     }
 
     /** Sets the number of particles. */
     public ParticleSimulator count(int particles) {
         Checks.atLeast("The number of particles", particles, 1);
-        return new ParticleSimulator(map, particles, settings);
+        return new ParticleSimulator(map, particles, settings, format);
     }
 
-    /** Sets the voxel SNR: the map's mean square over the variance of the noise, before the wedge cuts both. */
+    /**
+     * Sets the SNR. For volumes it is the map's mean square over the variance of the noise, before the wedge cuts both.
+     * For tilt images it is their variance, with the CTF and before any mask, over that of the noise.
+     */
     public ParticleSimulator snr(double snr) {
         Checks.positive("The SNR", snr);
-        return with(snr, settings.wedge(), settings.colour(), settings.shift(), settings.seed());
+        return with(snr, settings.tilts(), settings.colour(), settings.shift(), settings.seed());
     }
 
-    /** Keeps only what tilts about y from {@code min} to {@code max} degrees measure, and writes a CTF volume. */
+    /**
+     * Keeps only what tilts about y from {@code min} to {@code max} degrees measure. Volumes get a CTF volume that says
+     * so. Tilt images are 3 degrees apart over this range, which for them is −60 to 60 by default.
+     */
     public ParticleSimulator tiltRange(double min, double max) {
-        return with(settings.snr(), Wedge.stated(min, max), settings.colour(), settings.shift(), settings.seed());
+        return with(
+                settings.snr(),
+                Optional.of(new TiltRange(min, max)),
+                settings.colour(),
+                settings.shift(),
+                settings.seed());
     }
 
     /** Makes the noise's power fall with frequency as (1 + k/4)^−exponent, for k in cycles a box. 0 is white. */
@@ -62,7 +71,7 @@ public final class ParticleSimulator {
             throw new IllegalArgumentException(
                     "The noise's exponent is " + Checks.brief(exponent) + "; use a value from -8 to 8.");
         }
-        return with(settings.snr(), settings.wedge(), exponent, settings.shift(), settings.seed());
+        return with(settings.snr(), settings.tilts(), exponent, settings.shift(), settings.seed());
     }
 
     /** Moves each particle by up to so many voxels along each axis, and records that in the STAR file. */
@@ -71,66 +80,55 @@ public final class ParticleSimulator {
             throw new IllegalArgumentException(
                     "The largest shift is " + Checks.brief(voxels) + " voxels; use 0 to half of the box.");
         }
-        return with(settings.snr(), settings.wedge(), settings.colour(), voxels, settings.seed());
+        return with(settings.snr(), settings.tilts(), settings.colour(), voxels, settings.seed());
     }
 
     /** Sets the seed of the rotations, shifts and noise. */
     public ParticleSimulator seed(long seed) {
-        return with(settings.snr(), settings.wedge(), settings.colour(), settings.shift(), seed);
-    }
-
-    private ParticleSimulator with(double snr, Wedge wedge, double colour, double shift, long seed) {
-        return new ParticleSimulator(map, count, new VoxelImager.Settings(snr, wedge, colour, shift, seed));
+        return with(settings.snr(), settings.tilts(), settings.colour(), settings.shift(), seed);
     }
 
     /**
-     * Writes {@code particles.star}, which has no angles, the volumes under {@code particles/}, and {@code truth.star},
-     * which adds the true angles. The folder is made if it is missing.
+     * Writes each particle as a stack of its tilt images, in a RELION 5 project. They have an astigmatic CTF that
+     * changes with depth, dose weights and a few missing tilts, and are premultiplied, masked and stored as half floats.
+     * The defoci and the dose suit the map's box and voxel size.
+     */
+    public ParticleSimulator tiltStacks() {
+        return new ParticleSimulator(map, count, settings, Format.TILT_STACKS);
+    }
+
+    /** Writes the very images of {@link #tiltStacks}, noise included, as the pseudo-subtomograms of RELION 4 and 5. */
+    public ParticleSimulator pseudoSubtomograms() {
+        return new ParticleSimulator(map, count, settings, Format.PSEUDO_SUBTOMOGRAMS);
+    }
+
+    private ParticleSimulator with(double snr, Optional<TiltRange> tilts, double colour, double shift, long seed) {
+        return new ParticleSimulator(map, count, new Settings(snr, tilts, colour, shift, seed), format);
+    }
+
+    /**
+     * Writes {@code particles.star}, which has no angles, the particles under {@code particles/}, and {@code
+     * truth.star}, which adds the true angles. Tilt stacks and pseudo-subtomograms also get {@code tomograms.star},
+     * {@code tilt_series/} and {@code optimisation_set.star}. The folder is made if it is missing.
      *
-     * @return the path of {@code particles.star}
+     * @return the path of {@code optimisation_set.star} if there is one, and else that of {@code particles.star}
      */
     public Path write(Path folder) {
-        AtomicFiles.createFolder(folder.resolve("particles"));
-        VoxelImager imager = new VoxelImager(map, count, settings);
+        Project project = format.start(folder, map, count, settings);
         try (Run run = new Run("Simulating particles", Engine.threads())) {
             new Sweep(0, () -> (first, lanes, sums) -> {
                         for (int i = (int) first; i < first + lanes; i++) {
-                            Mrc.write(imager.particle(i), folder.resolve(name(i)));
+                            project.writeParticle(i);
                         }
                     })
                     .mean(run, "writing", count);
         }
-        double pixel = map.voxelSize()[0];
-        StarTable table = StarTable.of("particles", count)
-                .with(StarParticles.IMAGE, ParticleSimulator::name)
-                .with(StarParticles.HALF, row -> Integer.toString(1 + row % 2));
-        if (!settings.wedge().equals(Wedge.NONE)) {
-            Mrc.write(imager.ctfVolume(), folder.resolve(WEDGE_FILE));
-            table = table.with(StarParticles.CTF, row -> WEDGE_FILE);
-        }
-        for (int axis : new int[] {0, 1, 2}) {
-            table = table.with(
-                    "rlnOrigin" + "XYZ".charAt(axis) + "Angst",
-                    row -> RelionStar.format(imager.shift(row)[axis] * pixel));
-        }
-        List<Rotation> poses = IntStream.range(0, count)
-                .mapToObj(imager::angles)
-                .map(angles -> Rotation.ofEuler(angles[0], angles[1], angles[2]).inverse())
-                .toList();
-        Path star = folder.resolve("particles.star");
-        RelionStar.withOptics(RelionStar.withAngles(table, poses), map.size(), pixel)
-                .write(folder.resolve("truth.star"));
-        RelionStar.withOptics(table, map.size(), pixel).write(star);
-        return star;
-    }
-
-    private static String name(int index) {
-        return String.format(Locale.ROOT, "particles/%06d.mrc", index + 1);
+        return project.writeTables();
     }
 
     @Override
     public String toString() {
         return count + " particles of " + map.name() + " at SNR " + Checks.brief(settings.snr())
-                + (settings.wedge().equals(Wedge.NONE) ? "" : ", " + settings.wedge());
+                + format.describe(settings);
     }
 }

@@ -1,4 +1,4 @@
-package org.fastmra.tomo;
+package org.fastmra.tomo.internal;
 
 import java.util.SplittableRandom;
 import org.fastmra.volume.Volume;
@@ -10,25 +10,23 @@ import org.jtransforms.fft.FloatFFT_3D;
  * it has its own rotations, Fourier transform and wedge, so that it is a check on the estimator's.
  */
 final class VoxelImager {
-    record Settings(double snr, Wedge wedge, double colour, double shift, long seed) {}
-
     private final Volume map;
     private final Settings settings;
     private final int box;
     private final int fineSize;
     private final float[] fine;
-    private final long[] seeds;
+    private final Draws draws;
     private final float[] measured;
     private final float[] noiseAmplitude;
 
-    VoxelImager(Volume map, int count, Settings settings) {
+    VoxelImager(Volume map, Draws draws, Settings settings) {
         this.map = map;
         this.settings = settings;
         this.box = map.size();
         // On a grid four times finer, linear interpolation loses at most 5% of an amplitude, at Nyquist.
         this.fineSize = box * (box <= 64 ? 4 : 2);
         this.fine = Voxels.view(map.resize(fineSize));
-        this.seeds = new SplittableRandom(settings.seed()).longs(count).toArray();
+        this.draws = draws;
         this.measured = new float[box * box * box];
         this.noiseAmplitude = new float[measured.length];
         double noisePower = 0;
@@ -38,7 +36,7 @@ final class VoxelImager {
             int y = frequency(i / box % box);
             int z = frequency(i / (box * box));
             measured[i] = isMeasured(x, z) ? 1 : 0;
-            noiseAmplitude[i] = (float) Math.pow(1 + Math.sqrt(x * x + y * y + z * z) / 4, -settings.colour() / 2);
+            noiseAmplitude[i] = (float) settings.noiseAmplitude(Math.sqrt(x * x + y * y + z * z));
             noisePower += noiseAmplitude[i] * noiseAmplitude[i];
             mapPower += Math.pow(Voxels.view(map)[i], 2);
         }
@@ -59,28 +57,10 @@ final class VoxelImager {
         return (z * Math.cos(min) - x * Math.sin(min)) * (z * Math.cos(max) - x * Math.sin(max)) <= 1e-9;
     }
 
-    /** Returns rot, tilt and psi in radians, uniform over all orientations. */
-    double[] angles(int index) {
-        SplittableRandom random = new SplittableRandom(seeds[index]);
-        return new double[] {
-            random.nextDouble(-Math.PI, Math.PI),
-            Math.acos(random.nextDouble(-1, 1)),
-            random.nextDouble(-Math.PI, Math.PI)
-        };
-    }
-
-    /** Returns the origin shift in voxels. */
-    double[] shift(int index) {
-        return new SplittableRandom(seeds[index] + 1)
-                .doubles(3, -1, 1)
-                .map(u -> u * settings.shift() + 0.0)
-                .toArray();
-    }
-
     Volume particle(int index) {
-        float[] values = turned(angles(index), shift(index));
-        SplittableRandom random = new SplittableRandom(seeds[index] + 2);
-        if (settings.colour() == 0 && settings.wedge().equals(Wedge.NONE)) {
+        float[] values = turned(draws.angles(index), draws.shift(index));
+        SplittableRandom random = draws.noise(index);
+        if (settings.colour() == 0 && settings.wedge().equals(TiltRange.FULL)) {
             for (int i = 0; i < values.length; i++) {
                 values[i] += noiseAmplitude[0] * (float) random.nextGaussian();
             }
@@ -112,9 +92,7 @@ final class VoxelImager {
     private float[] turned(double[] angles, double[] shift) {
         double[][] columns = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         for (double[] column : columns) {
-            turn(column, 0, 1, angles[2]);
-            turn(column, 2, 0, angles[1]);
-            turn(column, 0, 1, angles[0]);
+            Turns.toMap(column, angles);
         }
         float[] values = new float[box * box * box];
         double[] point = new double[3];
@@ -133,13 +111,6 @@ final class VoxelImager {
             values[i] = interpolate(point[0], point[1], point[2]);
         }
         return values;
-    }
-
-    /** Turns axis {@code from} towards axis {@code to}. */
-    private static void turn(double[] vector, int from, int to, double angle) {
-        double along = vector[from];
-        vector[from] = along * Math.cos(angle) - vector[to] * Math.sin(angle);
-        vector[to] = along * Math.sin(angle) + vector[to] * Math.cos(angle);
     }
 
     private float interpolate(double x, double y, double z) {
