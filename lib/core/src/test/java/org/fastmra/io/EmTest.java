@@ -109,7 +109,8 @@ class EmTest {
         byte[] whole = floats(2, 3, 4).array();
         refused(Arrays.copyOf(whole, 100), "is truncated", "EM header");
         refused(Arrays.copyOf(whole, 600), "is truncated", "608 bytes");
-        byte[] liar = floats(2, 3, 4).putInt(4, 1000).putInt(8, 1000).putInt(12, 999).array();
+        byte[] liar =
+                floats(2, 3, 4).putInt(4, 1000).putInt(8, 1000).putInt(12, 999).array();
         refused(liar, "its header claims 1000 x 1000 x 999");
         refused(MrcBytes.gzip(liar), "its header claims 1000 x 1000 x 999");
         refused(floats(2049, 2, 3).array(), "limit of 2,048");

@@ -53,7 +53,8 @@ class StackReadingTest {
         for (int bits = 0; bits < expected.length; bits++) {
             int exponent = (bits >> 10) % 32;
             int fraction = bits % 1024;
-            float size = exponent == 0 ? Math.scalb((float) fraction, -24) : Math.scalb(1024f + fraction, exponent - 25);
+            float size =
+                    exponent == 0 ? Math.scalb((float) fraction, -24) : Math.scalb(1024f + fraction, exponent - 25);
             size = exponent < 31 ? size : fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
             expected[bits] = bits < 0x8000 ? size : -size;
         }
@@ -62,7 +63,8 @@ class StackReadingTest {
 
     @Test
     void permutedAxesAreArranged() {
-        Path file = save(counting(3, 4, 5).putInt(64, 1).putInt(68, 3).putInt(72, 2).array());
+        Path file =
+                save(counting(3, 4, 5).putInt(64, 1).putInt(68, 3).putInt(72, 2).array());
         assertThat(VolumeStack.open(file).read(0)).isEqualTo(Maps.read(file));
     }
 

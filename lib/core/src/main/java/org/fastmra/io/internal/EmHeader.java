@@ -30,7 +30,7 @@ final class EmHeader {
         byte[] head = file.head();
         if (head.length <= TYPE
                 || Byte.toUnsignedInt(head[MACHINE]) > PC
-                || Byte.toUnsignedInt(head[1] ) > 1
+                || Byte.toUnsignedInt(head[1]) > 1
                 || Byte.toUnsignedInt(head[2]) > 1
                 || head[TYPE] < 1
                 || head[TYPE] > LAST_TYPE) {
@@ -56,8 +56,7 @@ final class EmHeader {
         int[] size = size(fields);
         if (Arrays.stream(size).anyMatch(length -> length < 1)) {
             throw file.refuse(
-                    "has a damaged EM header: its size is " + Voxels.describe(size),
-                    "copy it again, or save it anew");
+                    "has a damaged EM header: its size is " + Voxels.describe(size), "copy it again, or save it anew");
         }
         List<String> quirks = new ArrayList<>();
         Payload payload = Payload.locate(file, LENGTH, type, fields.order(), size, quirks::add);
@@ -119,7 +118,8 @@ final class EmHeader {
     /** TOM counts the field in thousandths of an Å, Pyto in thousandths of a nm, and most programs leave it zero. */
     private static String unknownPixelSize(InputFile file, int field) {
         String reason = field > 0
-                ? "its EM header gives " + Checks.brief(field / 1000.0) + ", which is Å to some programs and nm to others"
+                ? "its EM header gives " + Checks.brief(field / 1000.0)
+                        + ", which is Å to some programs and nm to others"
                 : "its EM header gives none";
         return MapHeader.noVoxelSize(file, reason);
     }

@@ -39,7 +39,9 @@ public final class FileNames {
     }
 
     private static boolean has(Pattern extension, Path file) {
-        return extension.matcher(Compression.strip(name(file)).toLowerCase(Locale.ROOT)).find();
+        return extension
+                .matcher(Compression.strip(name(file)).toLowerCase(Locale.ROOT))
+                .find();
     }
 
     /** Returns the name without its folder, its extension and a compression's suffix. */

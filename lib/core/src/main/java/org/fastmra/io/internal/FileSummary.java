@@ -52,9 +52,8 @@ public record FileSummary(
             int voxels = each.checkedCount(payload.file());
             place = index -> VolumeStack.place(index / voxels, each, index % voxels);
             voxelSize = each.voxelSize();
-            content = sections.marked() > 1
-                    ? "a stack of " + sections.volumes() + " volumes"
-                    : sections.describeStacks();
+            content =
+                    sections.marked() > 1 ? "a stack of " + sections.volumes() + " volumes" : sections.describeStacks();
         } else if (header.content() == Sections.Content.LIKELY_STACK) {
             content = sections.describeStacks() + ", or one long volume";
         } else {
@@ -87,7 +86,8 @@ public record FileSummary(
             size[Math.min(i, 2)] *= shape[shape.length - 1 - i];
         }
         NpyContent content = NpyContent.of(header);
-        if ((content == NpyContent.VOLUME && !NpyContent.isLikelyImages(header)) || content == NpyContent.VOLUME_STACK) {
+        if ((content == NpyContent.VOLUME && !NpyContent.isLikelyImages(header))
+                || content == NpyContent.VOLUME_STACK) {
             Grid.of(header).checkedCount(header.payload().file());
         }
         return new FileSummary(

@@ -162,7 +162,9 @@ final class MrcHeader {
         if (sampling == 1 && !(square && stored[2] == stored[0])) {
             return Sections.IMAGES;
         }
-        if (group == SPACE_GROUP_VOLUME && fields.getInt(NLABL) == 1 && file.headText().startsWith(OWN_LABEL, LABELS)) {
+        if (group == SPACE_GROUP_VOLUME
+                && fields.getInt(NLABL) == 1
+                && file.headText().startsWith(OWN_LABEL, LABELS)) {
             return 1;
         }
         boolean stack = group == SPACE_GROUP_STACK;
@@ -203,7 +205,8 @@ final class MrcHeader {
 
     private MapHeader summary() {
         Grid grid = new Grid(stored, axes, voxelSize, origin());
-        return new MapHeader("MRC", "mode " + mode(), payload, grid, sections, pixelSize, !hasOriginField(), List.copyOf(quirks));
+        return new MapHeader(
+                "MRC", "mode " + mode(), payload, grid, sections, pixelSize, !hasOriginField(), List.copyOf(quirks));
     }
 
     private boolean hasOriginField() {
