@@ -7,6 +7,7 @@ import org.fastmra.Feedback;
 import org.fastmra.io.Maps;
 import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
+import org.fastmra.io.internal.MapHeader;
 import org.fastmra.io.internal.MapName;
 import org.fastmra.io.internal.VolumeReader;
 import org.fastmra.io.internal.VolumeStack;
@@ -53,10 +54,15 @@ final class ConvertCommand extends ReportingCommand {
         if (stack.isEmpty() && size != null) {
             file.map(InputFile::of).ifPresent(VolumeReader::refuseLikelyStack);
         }
-        Volume volume = resized(stack.map(volumes -> volumes.read(0)).orElseGet(name::load));
+        Volume first = stack.map(volumes -> volumes.read(0)).orElseGet(name::load);
+        boolean originInVoxels = name.localFile()
+                .map(InputFile::of)
+                .filter(source -> !source.isNpy() && MapHeader.read(source).originInVoxels())
+                .isPresent();
+        Volume volume = resized(first, originInVoxels);
         int count = stack.map(VolumeStack::count).orElse(1);
         if (stack.isPresent()) {
-            write(stack.get());
+            write(stack.get(), originInVoxels);
         } else {
             Maps.write(volume, output);
         }
@@ -77,7 +83,7 @@ final class ConvertCommand extends ReportingCommand {
         return VolumeStack.isStack(file) || (size != null && VolumeStack.isLikelyStack(file));
     }
 
-    private void write(VolumeStack stack) {
+    private void write(VolumeStack stack, boolean originInVoxels) {
         stack.quirks().forEach(Feedback.current()::warn);
         try (Feedback.Progress progress = Feedback.current().begin("Converting")) {
             VolumeWriter.writeStack(
@@ -85,14 +91,14 @@ final class ConvertCommand extends ReportingCommand {
                     index -> {
                         progress.update(
                                 "volume " + (index + 1) + " of " + stack.count(), (double) index / stack.count());
-                        return resized(stack.read(index));
+                        return resized(stack.read(index), originInVoxels);
                     },
                     output);
         }
     }
 
-    private Volume resized(Volume volume) {
-        Volume stated = voxelSize.stated(volume);
+    private Volume resized(Volume volume, boolean originInVoxels) {
+        Volume stated = voxelSize.overruled(volume, input, originInVoxels);
         return size == null ? stated : stated.resize(size);
     }
 }

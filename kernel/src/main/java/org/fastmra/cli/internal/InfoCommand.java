@@ -33,8 +33,9 @@ final class InfoCommand extends ReportingCommand {
         FileSummary summary = FileSummary.of(file);
         long[] size = summary.size();
         Statistics values = summary.statistics();
-        Optional<double[]> pixel =
-                summary.pixelSize().stream().mapToObj(p -> new double[] {p, p, p}).findFirst();
+        Optional<double[]> pixel = summary.pixelSize().stream()
+                .mapToObj(p -> new double[] {p, p, p})
+                .findFirst();
         Optional<double[]> voxel = summary.voxelSize().or(() -> pixel);
         String unit = voxel.isPresent() ? "Å" : "voxels";
         report.put("file", file)

@@ -29,7 +29,9 @@ record Match(BallBasis basis, Alignment alignment, Volume reference, Volume alig
                 .orElse(BasisOptions.PAPER_SIZE));
         Optional<Volume> second = referenceMap.map(map -> map.resize(size));
         Optional<Volume> first = estimateMap.map(map -> inBoxOf(referenceMap.orElse(map), map, size));
-        Optional<Volume> frame = Stream.of(second, first)
+        boolean estimateKnowsBetter =
+                estimateMap.isPresent() && referenceMap.isPresent() && overrules(estimateMap.get(), referenceMap.get());
+        Optional<Volume> frame = (estimateKnowsBetter ? Stream.of(first) : Stream.of(second, first))
                 .flatMap(Optional::stream)
                 .filter(Volume::hasVoxelSize)
                 .findFirst();
@@ -49,6 +51,21 @@ record Match(BallBasis basis, Alignment alignment, Volume reference, Volume alig
 
     private static Optional<Volume> map(Operand operand) {
         return operand instanceof Operand.Map map ? Optional.of(map.volume()) : Optional.empty();
+    }
+
+    /** A voxel size of exactly 1 is usually a default, so it gives no scale if the other map contradicts it. */
+    private static boolean overrules(Volume estimate, Volume reference) {
+        return hasScale(estimate)
+                && !hasScale(reference)
+                && Math.abs(box(estimate) / box(reference) - 1) >= BOX_TOLERANCE;
+    }
+
+    private static double box(Volume cube) {
+        return cube.size() * cube.voxelSize()[0];
+    }
+
+    private static boolean hasScale(Volume map) {
+        return map.hasVoxelSize() && map.voxelSize()[0] != 1;
     }
 
     /** The shape of the first that is coefficients sets the basis. */
@@ -78,14 +95,29 @@ record Match(BallBasis basis, Alignment alignment, Volume reference, Volume alig
 
     /** Returns the estimate on a grid of {@code size} that spans the reference's box. */
     private static Volume inBoxOf(Volume reference, Volume estimate, int size) {
-        double box = reference.size() * reference.voxelSize()[0];
-        double own = estimate.size() * estimate.voxelSize()[0];
-        if (!reference.hasVoxelSize() || !estimate.hasVoxelSize() || Math.abs(own / box - 1) < BOX_TOLERANCE) {
+        double box = box(reference);
+        double own = box(estimate);
+        if (!reference.hasVoxelSize() || !estimate.hasVoxelSize()) {
+            if (estimate.size() != reference.size()) {
+                Feedback.current()
+                        .warn("The estimate has " + estimate.size() + " voxels an axis and the reference "
+                                + reference.size() + "; without a voxel size for each, their boxes are taken as the"
+                                + " same. If they are not, state it with convert --voxel-size.");
+            }
+            return estimate.resize(size);
+        }
+        if (Math.abs(own / box - 1) < BOX_TOLERANCE) {
+            if (Math.abs(own / box - 1) > VoxelSizeOption.SAME) {
+                Feedback.current()
+                        .warn("The estimate's box is " + Checks.brief(100 * Math.abs(own / box - 1)) + "% "
+                                + (own > box ? "wider" : "narrower")
+                                + " than the reference's; they are taken as the same.");
+            }
             return estimate.resize(size);
         }
         String boxes = "The estimate's box is " + Checks.brief(own) + " Å across and the reference's "
                 + Checks.brief(box) + " Å; ";
-        if (estimate.voxelSize()[0] == 1 || reference.voxelSize()[0] == 1) {
+        if (!hasScale(estimate) || !hasScale(reference)) {
             Feedback.current().warn(boxes + "a voxel size of exactly 1 is taken as unset, and the boxes as the same.");
             return estimate.resize(size);
         }

@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Optional;
 import org.fastmra.FastmraException;
+import org.fastmra.Feedback;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.InputFile;
 import org.fastmra.io.internal.MapName;
 import org.fastmra.io.internal.NpyContent;
@@ -87,7 +89,21 @@ sealed interface Operand {
             throw new FastmraException(
                     name.text() + " is a signal over SO(2), but one over SO(3) is needed; give a map or coefficients.");
         }
-        return operand.in(basis);
+        BallSignal signal = operand.in(basis);
+        if (operand instanceof Map map) {
+            noteOtherBox(name, map.volume(), basis.synthesize(signal));
+        }
+        return signal;
+    }
+
+    private static void noteOtherBox(MapName name, Volume map, Volume grid) {
+        double own = map.size() * map.voxelSize()[0];
+        double box = grid.size() * grid.voxelSize()[0];
+        if (map.hasVoxelSize() && grid.hasVoxelSize() && Math.abs(own / box - 1) > VoxelSizeOption.SAME) {
+            Feedback.current()
+                    .warn(name.text() + " is " + Checks.brief(own) + " Å across, but is scaled to fill the box of "
+                            + Checks.brief(box) + " Å that the observations have.");
+        }
     }
 
     /** Returns the coefficients of a map or a ball in a basis. Those that a ball lacks are zero. */

@@ -1,11 +1,17 @@
 package org.fastmra.cli.internal;
 
+import java.util.Arrays;
+import org.fastmra.Feedback;
+import org.fastmra.internal.Checks;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** States a voxel size that the input lacks, as NPY always does, or has wrong. */
 final class VoxelSizeOption {
+    /** Headers round a voxel size, so a smaller difference is no disagreement. */
+    static final double SAME = 1e-3;
+
     @Option(
             names = "--voxel-size",
             paramLabel = "A",
@@ -20,5 +26,26 @@ final class VoxelSizeOption {
 
     Volume stated(Volume volume) {
         return length == null ? volume : volume.withVoxelSize(length, length, length);
+    }
+
+    /**
+     * As {@link #stated}, for a volume that came from {@code source}, with a warning if that gave another size.
+     *
+     * @param originInVoxels whether the source counts its origin in voxels, so that it changes with their size
+     */
+    Volume overruled(Volume volume, String source, boolean originInVoxels) {
+        if (length == null) {
+            return volume;
+        }
+        double stated = length;
+        double[] own = volume.voxelSize();
+        if (volume.hasVoxelSize() && Arrays.stream(own).anyMatch(size -> Math.abs(size / stated - 1) > SAME)) {
+            Feedback.current()
+                    .warn(source + " has a voxel size of " + Numbers.voxelSize(own) + ", but the stated "
+                            + Checks.brief(stated) + " Å is used.");
+        }
+        double[] origin = volume.origin();
+        Arrays.setAll(origin, axis -> originInVoxels ? origin[axis] / own[axis] * stated : origin[axis]);
+        return stated(volume).withOrigin(origin[0], origin[1], origin[2]);
     }
 }

@@ -109,6 +109,25 @@ class CompareCommandTest {
     }
 
     @Test
+    void boxesAreNeverTakenAsTheSameInSilence() {
+        Path turned = save("turned.mrc", blobs(20, 2, TURN));
+        assertThat(run("compare", turned, reference(), BASIS).succeeded().err()).isEmpty();
+        Path unknown = save("unknown.npy", blobs(25, 1.6, TURN));
+        assertThat(run("compare", unknown, reference(), BASIS).succeeded().err())
+                .contains("25 voxels an axis and the reference 20");
+        Path close = save("close.mrc", blobs(20, 2.006, TURN));
+        assertThat(run("compare", close, reference(), BASIS).succeeded().err()).contains("0.3% wider");
+    }
+
+    @Test
+    void aVoxelSizeThatIsTakenAsUnsetDoesNotScaleTheResolution() {
+        Path unset = save("unset.mrc", blobs(20, 2, TURN).withVoxelSize(1, 1, 1));
+        JsonObject result = json("compare", reference(), unset, BASIS);
+        assertThat(result.get("resolution").getAsDouble()).isCloseTo(4, within(1e-9));
+        assertThat(result.get("warnings").toString()).contains("taken as unset");
+    }
+
+    @Test
     void coefficientsMayStandOnEitherSide() {
         BallSignal signal = BallBasis.of(20, 5, 6).expand(blobs(20, 2, TURN));
         Path coefficients = save("signal.npy", signal);

@@ -74,6 +74,33 @@ class FileCommandsTest {
     }
 
     @Test
+    void aStatedVoxelSizeWinsWithAWarningIfTheFileDisagrees() throws IOException {
+        Path out = folder.resolve("out.mrc");
+        assertThat(run("convert", map, out, "--voxel-size 3").succeeded().err())
+                .contains("1.5 x 2 x 2.5 Å, but the stated 3 Å is used");
+        assertThat(Maps.read(out).origin()).containsExactly(-1, 0, 4.25);
+
+        Path started = unmarked("started.mrc", 4, 4);
+        byte[] content = Files.readAllBytes(started);
+        content[16] = 5;
+        Files.write(started, content);
+        assertThat(run("convert", started, out, "--voxel-size 2").succeeded().err())
+                .isEmpty();
+        run("convert", started, out, "--voxel-size 3").succeeded();
+        assertThat(Maps.read(out).origin()).as("nstart counts voxels").containsExactly(15, 0, 0);
+    }
+
+    @Test
+    void aStartInAnotherBoxIsScaledWithAWarning() {
+        Path start = folder.resolve("start.mrc");
+        run("convert phantom", start, "--size 12").succeeded();
+        String demo = "demo -n 50 --size 12 --bandlimit 2 --radial 3 --method em --iterations 1 --init";
+        assertThat(run(demo, start, "--out", folder).succeeded().err()).doesNotContain("scaled to fill");
+        Maps.write(Maps.read(start).withVoxelSize(3, 3, 3), start);
+        assertThat(run(demo, start, "--out", folder).succeeded().err()).contains("36 Å across, but is scaled to fill");
+    }
+
+    @Test
     void convertResizesOverTheSameBox() {
         Path small = folder.resolve("small.mrc");
         run("convert phantom:c4", small, "--size 16").succeeded();
@@ -128,7 +155,9 @@ class FileCommandsTest {
 
     @Test
     void convertResizesUnmarkedCubesOneByOne() throws IOException {
-        assertThat(run("convert", unmarked("stack.mrc", 6, 18), map, "--size 4").succeeded().err())
+        assertThat(run("convert", unmarked("stack.mrc", 6, 18), map, "--size 4")
+                        .succeeded()
+                        .err())
                 .contains("taken as 3 volumes");
         assertThat(VolumeStack.open(map).read(2).get(3, 3, 3)).isCloseTo(2, within(1e-6f));
     }
@@ -136,7 +165,8 @@ class FileCommandsTest {
     @Test
     void aLongMapIsAcceptedOnceConverted() throws IOException {
         run("convert", unmarked("long.mrc", 6, 18), map).succeeded();
-        Outcome simulated = run("simulate", map, "--snr 1 -n 5 --bandlimit 2 --radial 3 --out", folder.resolve("a.npy"));
+        Outcome simulated =
+                run("simulate", map, "--snr 1 -n 5 --bandlimit 2 --radial 3 --out", folder.resolve("a.npy"));
         assertThat(simulated.succeeded().err()).contains("read as one map of 6 x 6 x 18");
     }
 
