@@ -40,7 +40,9 @@ final class HalfFloatMrc {
                 .putFloat((float) (depth * pixel));
         bytes.putFloat(90).putFloat(90).putFloat(90);
         bytes.putInt(1).putInt(2).putInt(3);
-        bytes.putFloat(min).putFloat(max).putFloat((float) mean);
+        bytes.putFloat(fits ? rounded(min) : min)
+                .putFloat(fits ? rounded(max) : max)
+                .putFloat((float) mean);
         // Word 28 is the format's version; words 53 to 55 are its name, the byte order and the deviation.
         bytes.putInt(4 * 27, 20141).position(4 * 52);
         bytes.put("MAP ".getBytes(StandardCharsets.US_ASCII)).putInt(0x4444).putFloat((float) deviation);
@@ -53,6 +55,11 @@ final class HalfFloatMrc {
             }
         }
         AtomicFiles.write(file, bytes.array());
+    }
+
+    private static float rounded(float value) {
+        int shift = 10 - Math.max(Math.getExponent(value), -14);
+        return (float) Math.scalb(Math.rint(Math.scalb(value, shift)), -shift);
     }
 
     /** Returns the nearest half float, with ties to even. Java 17 has no such conversion. */

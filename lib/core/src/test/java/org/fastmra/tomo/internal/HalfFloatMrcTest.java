@@ -50,5 +50,6 @@ class HalfFloatMrcTest {
         float[] last = new float[16];
         stack.read(2, last, 0);
         assertThat(last[15]).isCloseTo(values[47], withinPercentage(0.05));
+        assertThat(header.getFloat(80)).as("dmax").isEqualTo(last[15]);
     }
 }
