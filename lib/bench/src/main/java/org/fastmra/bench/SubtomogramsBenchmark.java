@@ -2,12 +2,18 @@ package org.fastmra.bench;
 
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.io.Maps;
+import org.fastmra.io.Star;
+import org.fastmra.io.StarTable;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.tomo.ParticleSimulator;
 import org.fastmra.volume.BallBasis;
@@ -18,11 +24,14 @@ import picocli.CommandLine.Option;
 @Command(
         name = "subtomograms",
         description = "Averaging 1,000 simulated subtomograms: its error, its time against one iteration of"
-                + " relion_refine, and its growth. Only the row 'error' takes every map.")
+                + " relion_refine, and its growth; and the time of tilt stacks against pseudo-subtomograms, and their"
+                + " growth. Only the row 'error' takes every map.")
 final class SubtomogramsBenchmark extends Benchmark {
     private static final int GROWTH = 10;
     private static final int NO_WEDGE = 90;
     private static final int USUAL_TILT = 60;
+    private static final double NEAR = Math.toRadians(15);
+    private static final String POSES = "aligned.star";
 
     /** 4,608 orientations with no finer second pass and, as in fastmra, no search over shifts. */
     private static final List<String> RELION_SETTINGS = List.of(
@@ -32,7 +41,9 @@ final class SubtomogramsBenchmark extends Benchmark {
     enum Row {
         ERROR,
         RELION,
-        GROWTH
+        GROWTH,
+        STACKS,
+        STACKS_GROWTH
     }
 
     @Option(names = "--rows", split = ",", description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
@@ -61,6 +72,18 @@ final class SubtomogramsBenchmark extends Benchmark {
                             particles + " of " + molecules.get(0).name() + ", with tilts of ±60°. fastmra's time is"
                                     + " that of the whole command with `--halves --poses`, in a 1.5 GB heap.");
             times(molecules.get(0), count);
+        }
+        if (rows.contains(Row.STACKS) || rows.contains(Row.STACKS_GROWTH)) {
+            session()
+                    .section(
+                            "Subtomograms: tilt stacks",
+                            Table.text(count) + " simulated particles of "
+                                    + molecules.get(0).name()
+                                    + ", as 41 images of " + box
+                                    + "² pixels at SNR 0.02. Times are of the whole command"
+                                    + " with `--halves --poses`, in a 1.5 GB heap. Poses are compared with the truth"
+                                    + " after one common rotation, with no allowance for symmetry.");
+            stacks(molecules.get(0), count);
         }
     }
 
@@ -109,25 +132,99 @@ final class SubtomogramsBenchmark extends Benchmark {
         }
     }
 
+    private void stacks(Molecule molecule, int count) {
+        ParticleSimulator simulator = ParticleSimulator.of(map(molecule)).count(count);
+        String name = molecule.name() + "-" + count + "-" + box;
+        Path stacks = write(simulator.tiltStacks(), name + "-stacks");
+        try (Table table = session()
+                .table(
+                        "against",
+                        "its time, s",
+                        "its poses within 15°",
+                        "stacks, s",
+                        "their poses within 15°",
+                        "ratio")) {
+            if (rows.contains(Row.STACKS)) {
+                Path volumes = write(simulator.pseudoSubtomograms(), name + "-pseudo");
+                double[] seconds = Timing.alternate(repeats(), () -> posedRun(volumes), () -> posedRun(stacks));
+                String ratio = Target.atMost(1.5).judge(seconds[1] / seconds[0]);
+                table.row(
+                        "the same as pseudo-subtomograms",
+                        seconds[0],
+                        posed(volumes),
+                        seconds[1],
+                        posed(stacks),
+                        ratio);
+            }
+            if (rows.contains(Row.STACKS_GROWTH)) {
+                Path more = write(simulator.count(GROWTH * count).tiltStacks(), name + "-more-stacks");
+                double[] seconds = Timing.alternate(repeats(), () -> posedRun(more), () -> posedRun(stacks));
+                String ratio = Target.atMost(11).judge(seconds[0] / seconds[1]);
+                table.row(
+                        Table.text(GROWTH * count) + " stacks",
+                        seconds[0],
+                        posed(more),
+                        seconds[1],
+                        posed(stacks),
+                        ratio);
+            }
+        }
+    }
+
+    /** Returns the share of all particles whose found pose is near the true one, so that a fast wrong run shows. */
+    private static String posed(Path project) {
+        Map<String, Rotation> truth = angles(project.resolveSibling("truth.star"));
+        List<Rotation> differences = angles(project.resolveSibling(POSES)).entrySet().stream()
+                .map(found -> Objects.requireNonNull(truth.get(found.getKey()))
+                        .times(found.getValue().inverse()))
+                .toList();
+        // The common rotation is the difference with the most neighbours, since wrong poses would pull a mean aside.
+        long near = differences.stream()
+                .limit(1000)
+                .mapToLong(common -> differences.stream()
+                        .filter(other -> other.angleTo(common) < NEAR)
+                        .count())
+                .max()
+                .orElse(0);
+        return Table.text(100.0 * near / truth.size()) + "%";
+    }
+
+    /** Returns Rz(rot) Ry(tilt) Rz(psi) for each image's name. */
+    private static Map<String, Rotation> angles(Path file) {
+        StarTable table = Star.read(file).table("particles").orElseThrow();
+        Map<String, Rotation> angles = new HashMap<>();
+        for (int row = 0; row < table.size(); row++) {
+            angles.put(
+                    table.text(row, "rlnImageName"),
+                    Rotation.ofEuler(
+                            Math.toRadians(table.number(row, "rlnAngleRot")),
+                            Math.toRadians(table.number(row, "rlnAngleTilt")),
+                            Math.toRadians(table.number(row, "rlnAnglePsi"))));
+        }
+        return angles;
+    }
+
     private Volume map(Molecule molecule) {
         return Maps.load(molecule.argument()).resize(box);
     }
 
     private Path simulate(Molecule molecule, int count, int tilt) {
-        Path folder = session().file(molecule.name() + "-" + count + "-" + tilt + "-" + box);
-        return session()
-                .once(
-                        folder,
-                        Path.class,
-                        () -> ParticleSimulator.of(map(molecule))
-                                .count(count)
-                                .tiltRange(-tilt, tilt)
-                                .write(folder));
+        return write(
+                ParticleSimulator.of(map(molecule)).count(count).tiltRange(-tilt, tilt),
+                molecule.name() + "-" + count + "-" + tilt + "-" + box);
+    }
+
+    private Path write(ParticleSimulator simulator, String name) {
+        Path folder = session().file(name);
+        return session().once(folder, Path.class, () -> simulator.write(folder));
     }
 
     private double wholeRun(Path star) {
-        List<String> options = Child.words("--halves", "--poses", star.resolveSibling("aligned.star"));
-        return Timing.alternate(repeats(), () -> average(star, options))[0];
+        return Timing.alternate(repeats(), () -> posedRun(star))[0];
+    }
+
+    private double posedRun(Path star) {
+        return average(star, Child.words("--halves", "--poses", star.resolveSibling(POSES)));
     }
 
     private double average(Path star, List<String> options) {
