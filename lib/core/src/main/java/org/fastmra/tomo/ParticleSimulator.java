@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
+import org.fastmra.imaging.internal.Sweep;
 import org.fastmra.internal.Checks;
 import org.fastmra.tomo.internal.Format;
 import org.fastmra.tomo.internal.Project;
