@@ -16,8 +16,9 @@ import org.fastmra.data.internal.JournalledEngine;
  * }</pre>
  *
  * <p>A record is used only for the same data, the same pass with the same settings, and the same build of fastmra.
- * Other records stay in the file, so several fits may share it. The pass that was running at the kill starts again, and
- * {@link Estimate#seconds()} leaves out the time before the kill.
+ * Other records stay in the file, so several fits may share it; a notice says so if the first fit finds none of its own.
+ * The pass that was running at the kill starts again, and {@link Estimate#seconds()} leaves out the time before the
+ * kill.
  */
 public interface Checkpoint extends Engine {
     /**

@@ -140,6 +140,11 @@ final class Journal {
         return (int) crc.getValue();
     }
 
+    /** Returns whether the file held any pass when it was opened. */
+    synchronized boolean hasEarlier() {
+        return !earlierOffsets.isEmpty();
+    }
+
     /** Returns the sums that the file held under this key when it was opened. */
     synchronized Optional<double[]> earlier(byte[] key) {
         if (closed) {

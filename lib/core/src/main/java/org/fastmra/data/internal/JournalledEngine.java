@@ -22,6 +22,7 @@ public final class JournalledEngine implements Checkpoint, SummingEngine {
     private final SummingEngine engine;
     private final Journal journal;
     private int replayed;
+    private int computed;
 
     public JournalledEngine(Path file, Engine engine) {
         this.file = file;
@@ -40,6 +41,7 @@ public final class JournalledEngine implements Checkpoint, SummingEngine {
         byte[] key = key(source, pass);
         double[] sums = journal.earlier(key).orElse(null);
         if (sums == null) {
+            countComputation();
             sums = engine.sum(source, pass, done);
             journal.append(key, sums);
         } else {
@@ -52,6 +54,15 @@ public final class JournalledEngine implements Checkpoint, SummingEngine {
     private synchronized void countReplay() {
         if (replayed++ == 0) {
             Feedback.current().warn("Resuming from the checkpoint " + file + ".");
+        }
+    }
+
+    /** A key is a digest, so it cannot tell which of the three causes it was. */
+    private synchronized void countComputation() {
+        if (computed++ == 0 && replayed == 0 && journal.hasEarlier()) {
+            Feedback.current()
+                    .warn("The checkpoint " + file + " was recorded by another build of fastmra, or for other data or"
+                            + " settings; computing this fit from the start.");
         }
     }
 

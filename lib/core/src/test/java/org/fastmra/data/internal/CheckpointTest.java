@@ -127,6 +127,21 @@ class CheckpointTest {
     }
 
     @Test
+    void saysOnceThatItStartsAgainOnlyIfTheFileHeldOtherPasses() throws IOException {
+        resume(DATA, 0.37);
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), HEADER_BYTES + ENTRY_BYTES));
+        resume(DATA, 0.37);
+        assertThat(notices).noneMatch(notice -> notice.contains("another build"));
+
+        resume(DATA, 0.38);
+        assertThat(notices)
+                .filteredOn(notice -> notice.contains("another build"))
+                .singleElement()
+                .asString()
+                .contains(file.toString(), "from the start");
+    }
+
+    @Test
     void keepsEveryWholeEntryWhereverTheFileIsTorn() throws IOException {
         resume(DATA, 0.37);
         byte[] whole = Files.readAllBytes(file);
