@@ -37,10 +37,10 @@ public record ResultCache(Path folder, String codeVersion) {
             throw new IllegalArgumentException("The method " + method.name()
                     + " is not the library's, so a change to it could not be noticed; fit it without cached().");
         }
-        return new Cached<>(this, method);
+        return new Cached<>(this, method, new OutdatedResults(folder, codeLine()));
     }
 
-    private record Cached<S>(ResultCache cache, Estimator<S> method) implements Estimator<S> {
+    private record Cached<S>(ResultCache cache, Estimator<S> method, OutdatedResults outdated) implements Estimator<S> {
         @Override
         public String name() {
             return method.name();
@@ -48,7 +48,7 @@ public record ResultCache(Path folder, String codeVersion) {
 
         @Override
         public Estimate<S> fit(Observations<S> data, Engine engine) {
-            return cache.fit(method, data, engine);
+            return cache.fit(method, data, engine, outdated);
         }
 
         @Override
@@ -57,11 +57,15 @@ public record ResultCache(Path folder, String codeVersion) {
         }
     }
 
-    private <S> Estimate<S> fit(Estimator<S> method, Observations<S> data, Engine engine) {
+    private String codeLine() {
+        return "code " + codeVersion;
+    }
+
+    private <S> Estimate<S> fit(Estimator<S> method, Observations<S> data, Engine engine, OutdatedResults outdated) {
         String key = String.join(
                 "\n",
                 "format " + StoredEstimate.VERSION,
-                "code " + codeVersion,
+                codeLine(),
                 "method " + method.getClass().getName() + " " + method,
                 "data " + data.getClass().getName() + " "
                         + Dataset.of(data).source().fingerprint(),
@@ -72,6 +76,11 @@ public record ResultCache(Path folder, String codeVersion) {
         if (stored.isPresent()) {
             stored.get().warnings().forEach(Feedback.current()::warn);
             return stored.get();
+        }
+        if (outdated.include(method.name(), data.count())) {
+            Feedback.current()
+                    .warn("Results of " + method.name() + " that another build of fastmra cached are not used;"
+                            + " computing them again.");
         }
         boolean writable = attempt(
                 () -> AtomicFiles.checkWritable(AtomicFiles.createFolder(folder).resolve(file.getFileName())));

@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import org.fastmra.data.internal.Fit;
 final class StoredEstimate {
     static final int VERSION = 1;
     private static final int MAGIC = 0x464d5245;
+    private static final int NAMES = 4;
 
     private StoredEstimate() {}
 
@@ -47,10 +49,7 @@ final class StoredEstimate {
             throw new IOException("it is damaged");
         }
         var in = new DataInputStream(new ByteArrayInputStream(bytes));
-        if (in.readInt() != MAGIC || in.readInt() != VERSION) {
-            throw new IOException("it is not in format " + VERSION);
-        }
-        List<String> names = readTexts(in);
+        List<String> names = readNames(in);
         if (!names.get(0).equals(key)) {
             throw new IOException("it belongs to another job");
         }
@@ -66,6 +65,26 @@ final class StoredEstimate {
                 Arrays.stream(readNumbers(in)).boxed().toList(),
                 readTexts(in).stream().findFirst(),
                 readTexts(in));
+    }
+
+    /** What an entry is the result of. */
+    record Head(String key, String method) {}
+
+    /** Reads no more than the start of an entry, and so cannot test its checksum. */
+    static Head readHead(InputStream entry) throws IOException {
+        List<String> names = readNames(new DataInputStream(entry));
+        return new Head(names.get(0), names.get(1));
+    }
+
+    private static List<String> readNames(DataInputStream in) throws IOException {
+        if (in.readInt() != MAGIC || in.readInt() != VERSION) {
+            throw new IOException("it is not in format " + VERSION);
+        }
+        List<String> names = readTexts(in);
+        if (names.size() != NAMES) {
+            throw new IOException("it is damaged");
+        }
+        return names;
     }
 
     private static int checksum(byte[] bytes, int length) {
@@ -101,7 +120,11 @@ final class StoredEstimate {
     private static List<String> readTexts(DataInputStream in) throws IOException {
         List<String> texts = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            texts.add(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8));
+            int length = in.readInt();
+            if (length < 0) {
+                throw new IOException("it is damaged");
+            }
+            texts.add(new String(in.readNBytes(length), StandardCharsets.UTF_8));
         }
         return texts;
     }

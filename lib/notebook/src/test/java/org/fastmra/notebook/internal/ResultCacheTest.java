@@ -100,6 +100,29 @@ class ResultCacheTest {
     }
 
     @Test
+    void onlyAFitThatAnotherBuildHadCachedIsComputedWithANotice() throws IOException {
+        fit("1", "a", DATA);
+        byte[] entry = Files.readAllBytes(folder.toFile().listFiles()[0].toPath());
+        for (int offset : new int[] {0, 8, 12}) {
+            byte[] damaged = entry.clone();
+            damaged[offset] ^= (byte) 0x80;
+            Files.write(folder.resolve(offset + ".estimate"), damaged);
+        }
+        try (var seen = new Fixtures.Recorder()) {
+            fit("1", "b", DATA);
+            fit("2", "a", DATA.count(11));
+            assertThat(seen.warnings).isEmpty();
+
+            fit("2", "a", DATA);
+            fit("2", "a", DATA);
+            assertThat(seen.warnings)
+                    .containsExactly(
+                            "Results of first that another build of fastmra cached are not used; computing them again.",
+                            "careful");
+        }
+    }
+
+    @Test
     void theLibrarysSettingsAllReachTheKey() {
         BallSignal start = BallSignal.of(new double[][] {{1}, {2}, {3}, {4}});
         List<Estimator<?>> methods = List.of(
