@@ -15,6 +15,7 @@
     <module>lib/spark</module>
     <module>lib/spark/submit</module>
     <module>lib/bench</module>
+    <module>lib/compat</module>
   </modules>
 
   <properties>
