@@ -39,7 +39,7 @@ class ReleasedFilesTest {
     void listenAndEmptyTheCache() throws IOException {
         previous = Feedback.install(notices::add);
         // Outside Maven, this could be a user's own cache.
-        assertThat(cache).startsWithRaw(Releases.ROOT.resolve("lib/compat/target"));
+        assertThat(cache).endsWithRaw(Path.of("target/cache/fastmra/results"));
         for (String name : Folders.names(Files.createDirectories(cache))) {
             Files.delete(cache.resolve(name));
         }
