@@ -12,11 +12,7 @@ import picocli.CommandLine.Option;
 final class EngineOptions {
     static final String THREADS = "Threads to use (default: one a core). Their number does not change the result.";
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            converter = Numbers.Threads.class,
-            description = THREADS)
+    @Option(names = "--threads", paramLabel = "N", converter = Numbers.Threads.class, description = THREADS)
     @Nullable
     Integer threads;
 

@@ -99,10 +99,13 @@ final class EstimateCommand extends ReportingCommand {
             new SubtomogramEstimation(this).run(engine.threadEngine(), report);
             return;
         }
-        subtomograms.given().or(() -> Optional.ofNullable(poses).map(file -> "--poses")).ifPresent(option -> {
-            throw new UsageException(
-                    option + " is for subtomograms, and this input holds coefficients or samples; leave it out.");
-        });
+        subtomograms
+                .given()
+                .or(() -> Optional.ofNullable(poses).map(file -> "--poses"))
+                .ifPresent(option -> {
+                    throw new UsageException(option
+                            + " is for subtomograms, and this input holds coefficients or samples; leave it out.");
+                });
         Estimation estimation = estimation();
         engine.run(Path.of(output + ".checkpoint"), report, running -> estimation.run(running, report));
         report.put("out", output).line("written", output.toString());

@@ -2,18 +2,13 @@ package org.fastmra.cli.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.io.Maps;
 import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
 import org.fastmra.io.internal.NpyHeader;
-import org.fastmra.notebook.Notebook;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.Subtomograms;
@@ -34,8 +29,8 @@ final class SubtomogramEstimation {
         this.estimator = options.estimator.ball(options.seed(), name -> {
             throw new IllegalStateException("A starting file was refused.");
         });
-        Subtomograms found =
-                options.subtomograms.read(options.input, options.voxelSize, options.basis.size, options.estimator.halves);
+        Subtomograms found = options.subtomograms.read(
+                options.input, options.voxelSize, options.basis.size, options.estimator.halves);
         this.particles = UsageException.fromOptions(() -> inBasis(found, options.basis));
         List<Path> poseFiles = options.poses == null ? List.of() : particles.poseFiles(options.poses);
         this.outputs = new MapOutputs(particles, options.output, options.estimator.halves, poseFiles);
@@ -75,7 +70,8 @@ final class SubtomogramEstimation {
                 .line("map", map + ", " + Findings.shape(signal.bandlimit(), signal.radialCount()));
         Findings.estimate(report, average.estimate(), false);
         if (options.estimator.halves) {
-            outputs.writeHalves(report, map, average.halfMaps(), average.fsc(), average.resolution(), average::writeFsc);
+            outputs.writeHalves(
+                    report, map, average.halfMaps(), average.fsc(), average.resolution(), average::writeFsc);
         }
         outputs.list(report);
     }

@@ -131,7 +131,8 @@ public final class StarTable {
         }
         List<Row> all = new ArrayList<>(rows);
         for (Row row : other.rows) {
-            all.add(new Row(Arrays.stream(columns).mapToObj(c -> row.values()[c]).toArray(String[]::new), row.line()));
+            all.add(new Row(
+                    Arrays.stream(columns).mapToObj(c -> row.values()[c]).toArray(String[]::new), row.line()));
         }
         return new StarTable(file, name, true, labels, all);
     }

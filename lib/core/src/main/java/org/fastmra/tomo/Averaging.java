@@ -54,7 +54,11 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
             set.checkPixelSize(run::warn);
             survey = Survey.of(intake, stated, run);
             expansion = Expansion.of(
-                    intake, survey, basis, (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()), run);
+                    intake,
+                    survey,
+                    basis,
+                    (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()),
+                    run);
             HalfSplit split = new HalfSplit(set);
             for (int index : intake.usable()) {
                 halves[index] = split.next(set.particles().get(index), expansion.fingerprint(index));
@@ -66,11 +70,11 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
         int[] distinct = distinct(used, expansion);
         Source source = expansion.source(distinct);
         Optional<Split> split = withHalves
-                ? Optional.of(new Split(source, half(expansion, distinct, halves, 1), half(expansion, distinct, halves, 2)))
+                ? Optional.of(
+                        new Split(source, half(expansion, distinct, halves, 1), half(expansion, distinct, halves, 2)))
                 : Optional.empty();
         Optional<HalfSets> halfSets = split.map(data -> So3.halves(estimator, data, engine));
-        Estimate<BallSignal> fit = estimator
-                .fit(observations(source), engine);
+        Estimate<BallSignal> fit = estimator.fit(observations(source), engine);
         Estimate<BallSignal> estimate = restored(fit, reading);
         return new Average(
                 basis.synthesize(estimate.signal()).named("average"),
@@ -80,7 +84,11 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
                         set,
                         used,
                         poses(expansion, used, fit.signal()),
-                        withHalves ? Arrays.stream(used).map(index -> halves[index]).toArray() : new int[0]),
+                        withHalves
+                                ? Arrays.stream(used)
+                                        .map(index -> halves[index])
+                                        .toArray()
+                                : new int[0]),
                 intake.skipped(),
                 survey.wedge());
     }
@@ -127,7 +135,8 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
         try (Run run = new Run("Finding poses", engine)) {
             List<Rotation> stored = PosePass.poses(run, expansion.source(used), Bands.of(signal), 1);
             return IntStream.range(0, used.length)
-                    .mapToObj(i -> set.particles().get(used[i]).toStored().inverse().times(stored.get(i)))
+                    .mapToObj(i ->
+                            set.particles().get(used[i]).toStored().inverse().times(stored.get(i)))
                     .toList();
         }
     }

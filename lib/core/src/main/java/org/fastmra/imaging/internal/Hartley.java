@@ -13,7 +13,10 @@ public final class Hartley {
         this.size = size;
         this.depth = dimensions == 3 ? size : 1;
         this.axes = new Separable(
-                size, size, dimensions, (k, x) -> Math.sqrt(2.0 / size) * Math.cos(2 * Math.PI * (k * x / (double) size - 0.125)));
+                size,
+                size,
+                dimensions,
+                (k, x) -> Math.sqrt(2.0 / size) * Math.cos(2 * Math.PI * (k * x / (double) size - 0.125)));
     }
 
     /** Returns the number of cells. */

@@ -49,8 +49,10 @@ public final class Intake {
             Checks.notInterrupted();
             Particle particle = set.particles().get(index);
             try {
-                return Optional.of(sampler.read(particle, size -> set.checkPixelSize(particle, size)
-                        .ifPresent(notice -> oddPixelSizes.put(index, notice))));
+                return Optional.of(sampler.read(
+                        particle,
+                        size -> set.checkPixelSize(particle, size)
+                                .ifPresent(notice -> oddPixelSizes.put(index, notice))));
             } catch (Sampler.Unusable unusable) {
                 skipped.put(index, String.valueOf(unusable.getMessage()));
                 return Optional.empty();

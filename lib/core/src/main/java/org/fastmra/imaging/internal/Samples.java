@@ -13,7 +13,8 @@ import org.fastmra.particles.internal.Particle;
  * @param deviation that of the stored values, by which the data have been divided
  * @param fingerprint the same for all copies of the stored values
  */
-public record Samples(Particle particle, List<Part> parts, List<double[][]> frames, double deviation, long fingerprint) {
+public record Samples(
+        Particle particle, List<Part> parts, List<double[][]> frames, double deviation, long fingerprint) {
     /**
      * The samples at each working frequency, along the axes of frame number {@code frame}.
      *

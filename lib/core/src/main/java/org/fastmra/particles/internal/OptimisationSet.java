@@ -55,14 +55,17 @@ record OptimisationSet(Path file, StarTable table) {
     private static List<Path> siblings(Path particles) {
         Path folder = PathSearch.absolute(particles).resolveSibling("");
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(file -> file.toString().endsWith(NAME)).sorted().toList();
+            return entries.filter(file -> file.toString().endsWith(NAME))
+                    .sorted()
+                    .toList();
         } catch (IOException e) {
             throw FileFaults.cannotRead(folder, e);
         }
     }
 
     private static Optional<OptimisationSet> agreed(List<OptimisationSet> sets) {
-        boolean agree = sets.stream().map(set -> set.entry(TOMOGRAMS)).distinct().count() == 1;
+        boolean agree =
+                sets.stream().map(set -> set.entry(TOMOGRAMS)).distinct().count() == 1;
         return agree ? Optional.of(sets.get(0)) : Optional.empty();
     }
 

@@ -66,7 +66,9 @@ public final class ParticleSet {
         } else {
             ImageStack stack = ImageStack.open(first.file());
             size = new int[] {stack.width(), stack.height(), stack.width()};
-            voxel = stack.pixelSize().stream().mapToObj(a -> new double[] {a, a, a}).findFirst();
+            voxel = stack.pixelSize().stream()
+                    .mapToObj(a -> new double[] {a, a, a})
+                    .findFirst();
         }
         if (size[0] != size[1] || size[0] != size[2] || size[0] < MIN_BOX) {
             throw FileFaults.refuse(
@@ -175,7 +177,8 @@ public final class ParticleSet {
     public void checkPixelSize(Consumer<String> warn) {
         sources.check().ifPresent(warn);
         if (pixelSize.isEmpty()
-                && (holdsTiltStacks() || particles.stream().anyMatch(one -> one.origin().needsPixelSize()))) {
+                && (holdsTiltStacks()
+                        || particles.stream().anyMatch(one -> one.origin().needsPixelSize()))) {
             throw FileFaults.refuse(
                     input(),
                     "has " + (holdsTiltStacks() ? "CTFs" : "shifts") + " in Å, but no pixel size is known",
@@ -196,7 +199,8 @@ public final class ParticleSet {
     /** Returns the rotation that turns the map onto each particle, by the file's own angles. */
     public List<Rotation> poses() {
         ParticleTable table = listing.table()
-                .filter(rows -> ParticleTable.EULER.stream().allMatch(angle -> rows.rows().has("rlnAngle" + angle)))
+                .filter(rows -> ParticleTable.EULER.stream()
+                        .allMatch(angle -> rows.rows().has("rlnAngle" + angle)))
                 .orElseThrow(() -> FileFaults.refuse(
                         input(),
                         "has no _rlnAngleRot, _rlnAngleTilt and _rlnAnglePsi",

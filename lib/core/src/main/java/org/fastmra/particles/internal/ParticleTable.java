@@ -91,7 +91,9 @@ final class ParticleTable {
     }
 
     private static List<List<String>> values(StarTable table) {
-        return IntStream.range(0, table.size()).mapToObj(row -> values(table, row)).toList();
+        return IntStream.range(0, table.size())
+                .mapToObj(row -> values(table, row))
+                .toList();
     }
 
     private static List<String> values(StarTable table, int row) {
@@ -150,7 +152,8 @@ final class ParticleTable {
 
     /** Returns the columns {@code before + "X" + after} and so on, with zeros for those that are absent. */
     double[] vector(int row, String before, String after) {
-        return "XYZ".chars()
+        return "XYZ"
+                .chars()
                 .mapToDouble(axis -> ofRow(row, before + (char) axis + after).orElse(0))
                 .toArray();
     }

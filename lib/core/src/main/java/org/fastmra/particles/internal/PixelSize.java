@@ -43,18 +43,25 @@ record PixelSize(OptionalDouble stated, List<Claim> columns, Optional<Claim> hea
     private static List<Claim> claims(ParticleTable table) {
         List<Claim> claims = new ArrayList<>();
         add(claims, table, "_rlnImagePixelSize", row -> table.ofOptics(row, "rlnImagePixelSize"));
-        add(claims, table, "_rlnDetectorPixelSize and _rlnMagnification", row -> table.number(row, "rlnMagnification")
-                .stream()
-                .flatMap(times -> table.number(row, "rlnDetectorPixelSize").stream().map(um -> um * 10_000 / times))
-                .findFirst());
+        add(
+                claims,
+                table,
+                "_rlnDetectorPixelSize and _rlnMagnification",
+                row -> table.number(row, "rlnMagnification").stream()
+                        .flatMap(times -> table.number(row, "rlnDetectorPixelSize").stream()
+                                .map(um -> um * 10_000 / times))
+                        .findFirst());
         add(claims, table, "_rlnPixelSize", row -> table.number(row, "rlnPixelSize"));
         // Warp copies this into the rows from its input, which may have been binned otherwise.
         add(claims, table, "the particles' _rlnImagePixelSize", row -> table.ofRow(row, "rlnImagePixelSize"));
-        add(claims, table, "the binned _rlnTomoTiltSeriesPixelSize", row -> table
-                .ofOptics(row, "rlnTomoSubtomogramBinning")
-                .stream()
-                .flatMap(bin -> table.ofOptics(row, "rlnTomoTiltSeriesPixelSize").stream().map(size -> size * bin))
-                .findFirst());
+        add(
+                claims,
+                table,
+                "the binned _rlnTomoTiltSeriesPixelSize",
+                row -> table.ofOptics(row, "rlnTomoSubtomogramBinning").stream()
+                        .flatMap(bin -> table.ofOptics(row, "rlnTomoTiltSeriesPixelSize").stream()
+                                .map(size -> size * bin))
+                        .findFirst());
         return claims;
     }
 
@@ -91,7 +98,8 @@ record PixelSize(OptionalDouble stated, List<Claim> columns, Optional<Claim> hea
             return Optional.of(new Claim("what was stated", stated.getAsDouble(), Optional.empty()));
         }
         return columns.stream()
-                .filter(column -> header.isPresent() && agree(column.size(), header.get().size()))
+                .filter(column ->
+                        header.isPresent() && agree(column.size(), header.get().size()))
                 .findFirst()
                 .or(() -> columns.stream().findFirst())
                 .or(() -> header);

@@ -176,7 +176,8 @@ final class Tomograms {
                     .times(Rotation.aboutAxis(1, 0, 0, aboutX))
                     .matrix();
         }
-        double[][] axes = "XYZ".chars()
+        double[][] axes = "XYZ"
+                .chars()
                 .mapToObj(axis -> Arrays.copyOf(matrixRow(tilts, row, (char) axis), 3))
                 .toArray(double[][]::new);
         double[][] excess = Matrices.plus(Matrices.timesTransposed(axes, axes), -1, Matrices.identity(3));

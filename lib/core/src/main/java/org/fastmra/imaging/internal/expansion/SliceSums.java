@@ -63,10 +63,12 @@ final class SliceSums implements ShellSums {
         List<Frequencies.Shell> rings = frequencies.shells();
         LinearMap[][] sharing = new LinearMap[2][(rings.size() + TILE - 1) / TILE];
         for (int parity : new int[] {0, 1}) {
-            Arrays.setAll(sharing[parity], group -> new LinearMap(rings.stream()
-                    .filter(ring -> ring.index() / TILE == group)
-                    .map(ring -> sharing(frequencies, ring, bandlimit, parity))
-                    .toList()));
+            Arrays.setAll(
+                    sharing[parity],
+                    group -> new LinearMap(rings.stream()
+                            .filter(ring -> ring.index() / TILE == group)
+                            .map(ring -> sharing(frequencies, ring, bandlimit, parity))
+                            .toList()));
         }
         return () -> new SliceSums(frequencies, bandlimit, sharing);
     }

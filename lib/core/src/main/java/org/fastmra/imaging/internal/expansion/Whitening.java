@@ -17,7 +17,8 @@ record Whitening(Frequencies frequencies, Survey survey, WhitenedBasis basis, Sp
         double[] precision = overNoise(survey.weights(), survey);
         WhitenedBasis basis = new WhitenedBasis(frequencies, precision, shape.bandlimit(), shape.radialCount());
         SphericalMean sphere = SphericalMean.of(frequencies, basis, overNoise(survey.real(), survey));
-        return new Whitening(frequencies, survey, basis, sphere, Arrays.stream(precision).sum());
+        return new Whitening(
+                frequencies, survey, basis, sphere, Arrays.stream(precision).sum());
     }
 
     private static double[] overNoise(double[] values, Survey survey) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -58,7 +58,8 @@ public final class HalfSums {
     /** Refuses a size whose grids cannot fit the heap. */
     public static void checkHeap(ParticleSet set, int size, int threads) {
         double grids = 9 * Math.pow(padded(size) + 3, 3) + 8 * Math.pow(size, 3);
-        double reading = BATCH_FLOATS + threads * (set.holdsTiltStacks() ? 3.0 * set.partsEach() : 7.0 * set.box()) * set.box() * set.box();
+        double reading = BATCH_FLOATS
+                + threads * (set.holdsTiltStacks() ? 3.0 * set.partsEach() : 7.0 * set.box()) * set.box() * set.box();
         Checks.fitsHeap("A reconstruction of size " + size, (long) (Float.BYTES * (grids + reading)));
     }
 
@@ -70,7 +71,10 @@ public final class HalfSums {
      */
     public void add(List<Rotation> poses, List<Rotation> group, Consumer<Samples> weighting, HalfSplit split, Run run) {
         int total = intake.set().count();
-        int batch = Math.max(threads, BATCH_FLOATS / (3 * intake.set().partsEach() * intake.frequencies().count()));
+        int batch = Math.max(
+                threads,
+                BATCH_FLOATS
+                        / (3 * intake.set().partsEach() * intake.frequencies().count()));
         int slabs = (threads + 1) / 2;
         for (int first = 0; first < total; first += batch) {
             int size = Math.min(batch, total - first);
@@ -78,7 +82,8 @@ public final class HalfSums {
             List<List<Term>> byHalf = List.of(new ArrayList<>(), new ArrayList<>());
             for (Term term : read(first, size, weighting, run)) {
                 Samples samples = term.samples();
-                byHalf.get(split.next(samples.particle(), samples.fingerprint()) - 1).add(term);
+                byHalf.get(split.next(samples.particle(), samples.fingerprint()) - 1)
+                        .add(term);
                 scales += term.level() * samples.deviation();
                 count++;
             }

@@ -72,7 +72,8 @@ final class Inversion {
         for (int cell = 0; cell < weights.length; cell++) {
             int shell = (int) grid.radius(cell);
             int measured = Math.min(shell, last);
-            weights[cell] += (float) ((shell > last + 1 ? 1 : DAMPING) * Math.max(least, sums[measured] / counts[measured]));
+            weights[cell] +=
+                    (float) ((shell > last + 1 ? 1 : DAMPING) * Math.max(least, sums[measured] / counts[measured]));
         }
     }
 

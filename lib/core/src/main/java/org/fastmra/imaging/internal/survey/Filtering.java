@@ -55,7 +55,8 @@ public final class Filtering {
         warnOfColumns(set, groups, run);
         List<Wedge> found = groups.wedges();
         List<Wedge> wedges = new ArrayList<>();
-        found.forEach(seen -> wedges.add(stated.map(range -> oriented(range, seen, run)).orElse(seen)));
+        found.forEach(seen ->
+                wedges.add(stated.map(range -> oriented(range, seen, run)).orElse(seen)));
         if (found.isEmpty()) {
             wedges.add(stated.orElse(Wedge.NONE));
         }

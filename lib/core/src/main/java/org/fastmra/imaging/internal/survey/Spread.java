@@ -29,7 +29,8 @@ final class Spread {
 
     static List<Samples> read(Intake intake, Run run) {
         ParticleSet set = intake.set();
-        int fitting = Math.max(LEAST, BUDGET / (set.partsEach() * intake.frequencies().count()));
+        int fitting =
+                Math.max(LEAST, BUDGET / (set.partsEach() * intake.frequencies().count()));
         int count = Math.min(set.count(), Math.min(MOST, fitting));
         List<Optional<Samples>> read = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
         new Sweep(0, () -> {

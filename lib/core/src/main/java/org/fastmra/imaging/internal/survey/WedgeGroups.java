@@ -123,7 +123,9 @@ final class WedgeGroups {
     }
 
     private double explained(Unit unit) {
-        return wedges.isEmpty() ? 0 : Math.max(0, search.explained(unit.contrast(), wedges.get(nearest(unit.contrast()))));
+        return wedges.isEmpty()
+                ? 0
+                : Math.max(0, search.explained(unit.contrast(), wedges.get(nearest(unit.contrast()))));
     }
 
     private double explained() {
@@ -137,7 +139,10 @@ final class WedgeGroups {
                 .mapToDouble(wedge -> wedges.size() == 1 ? 0 : search.explained(values, wedge))
                 .toArray();
         double best = Arrays.stream(fits).max().orElse(0);
-        return IntStream.range(0, fits.length).filter(i -> fits[i] == best).findFirst().orElse(0);
+        return IntStream.range(0, fits.length)
+                .filter(i -> fits[i] == best)
+                .findFirst()
+                .orElse(0);
     }
 
     /** Returns the wedges that were found, the commonest first. */
