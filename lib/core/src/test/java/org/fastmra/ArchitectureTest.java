@@ -26,6 +26,8 @@ class ArchitectureTest {
             Set.of("data"),
             Set.of("so2", "so3"),
             Set.of("io"),
+            Set.of("particles"),
+            Set.of("imaging"),
             Set.of("tomo"));
 
     private static final JavaClasses LIBRARY = new ClassFileImporter()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.NamedGroups;
 import org.fastmra.metrics.Alignment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
