@@ -15,7 +15,6 @@ import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.NpyContent;
 import org.fastmra.io.internal.NpyHeader;
 import org.fastmra.io.internal.NpyReader;
-import org.fastmra.so3.So3;
 import org.fastmra.so3.internal.BallData;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
@@ -51,7 +50,8 @@ final class BallEstimation implements Estimation {
 
     @Override
     public void run(Engine engine, Report report) {
-        Estimate<BallSignal> estimate = estimator.fit(data, engine);
+        Fits fits = Fits.of(estimator, data, engine, options.estimator.halves);
+        Estimate<BallSignal> estimate = fits.whole();
         if (FileNames.isNpy(options.output)) {
             Npy.write(estimate.signal(), options.output);
         } else {
@@ -65,8 +65,6 @@ final class BallEstimation implements Estimation {
                         Numbers.count(data.count()) + " over SO(3), "
                                 + Findings.shape(basis.bandlimit(), basis.radialCount()));
         Findings.estimate(report, estimate, data.sigma().isPresent());
-        if (options.estimator.halves) {
-            Findings.halves(report, So3.halves(estimator, data, engine), basis);
-        }
+        fits.halves().ifPresent(halves -> Findings.halves(report, halves, basis));
     }
 }

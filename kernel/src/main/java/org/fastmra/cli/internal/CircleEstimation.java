@@ -74,9 +74,10 @@ final class CircleEstimation implements Estimation {
         OptionalInt highest = halves.highestFrequency();
         report.put("halfFsc", halves.agreement())
                 .put("halfResolution", highest.isPresent() ? highest.getAsInt() : Double.NaN)
-                .put("foundFrequencies", halves.foundFrequencies())
-                .line("half agreement", Findings.curve(halves.agreement()))
-                .line(
+                .put("foundFrequencies", halves.foundFrequencies());
+        // With so few coefficients, pure noise often agrees well.
+        highest.ifPresent(found -> report.line("half agreement", Findings.curve(halves.agreement())));
+        report.line(
                         "half resolution",
                         highest.isPresent()
                                 ? "frequency " + highest.getAsInt() + "; the halves agree on "

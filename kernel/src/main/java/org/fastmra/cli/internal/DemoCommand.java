@@ -110,10 +110,9 @@ final class DemoCommand extends ReportingCommand {
                         Numbers.count(count) + " at SNR " + Numbers.ratio(snr) + ", "
                                 + Findings.shape(ball.bandlimit(), ball.radialCount()));
         engine.run(folder.resolve("demo.checkpoint"), report, running -> {
-            recover(truth, method.fit(data, running), report);
-            if (estimator.halves) {
-                Findings.halves(report, So3.halves(method, data, running), ball);
-            }
+            Fits fits = Fits.of(method, data, running, estimator.halves);
+            recover(truth, fits.whole(), report);
+            fits.halves().ifPresent(halves -> Findings.halves(report, halves, ball));
         });
         report.put("out", folder).line("written", String.join(", ", OUTPUTS) + " in " + folder);
     }

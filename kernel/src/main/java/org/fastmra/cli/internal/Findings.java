@@ -69,7 +69,7 @@ final class Findings {
         report.put("halfFsc", fsc.values())
                 .put("halfResolution", resolution)
                 .put("unit", unit(fsc))
-                .line("half FSC", curve(fsc.values()))
+                .line("half FSC", (fsc.isLessChance() ? "less that of chance: " : "") + curve(fsc.values()))
                 .line(
                         "half resolution",
                         resolution.isPresent() ? length(resolution.getAsDouble(), fsc) + limit : NOTHING_FOUND);

@@ -3,6 +3,7 @@ package org.fastmra.cli.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.harmonics.BallSignal;
@@ -64,6 +65,9 @@ final class SubtomogramEstimation {
         outputs.writeMap(report.put("group", "SO(3)"), map, average.wedge(), average.skipped());
         if (options.poses != null) {
             average.writePoses(options.poses);
+            if (options.estimator.halves && average.resolution().isEmpty()) {
+                Feedback.current().warn("The angles in " + options.poses + " may fit only noise, as nothing was found;" + " half maps made from them agree even so.");
+            }
         }
         report.put("bandlimit", signal.bandlimit())
                 .put("radial", signal.radialCount())

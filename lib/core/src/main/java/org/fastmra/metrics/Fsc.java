@@ -16,11 +16,13 @@ public final class Fsc {
     private final double[] values;
     private final double boxLength;
     private final boolean hasVoxelSize;
+    private final boolean lessChance;
 
-    private Fsc(double[] values, double boxLength, boolean hasVoxelSize) {
+    private Fsc(double[] values, double boxLength, boolean hasVoxelSize, boolean lessChance) {
         this.values = values;
         this.boxLength = boxLength;
         this.hasVoxelSize = hasVoxelSize;
+        this.lessChance = lessChance;
     }
 
     /**
@@ -43,7 +45,7 @@ public final class Fsc {
                     + " and " + Checks.brief(b.voxelSize()[0]) + " Å; correct one with withVoxelSize.");
         }
         double[] values = correlate(Spectrum.of(a), Spectrum.of(b), size / 2);
-        return new Fsc(values, size * voxel, a.hasVoxelSize() || b.hasVoxelSize());
+        return new Fsc(values, size * voxel, a.hasVoxelSize() || b.hasVoxelSize(), false);
     }
 
     private static double[] correlate(Spectrum a, Spectrum b, int shells) {
@@ -77,6 +79,22 @@ public final class Fsc {
     /** Returns the correlation in shells 1 to N/2. It is 0 where a volume has no power. */
     public double[] values() {
         return values.clone();
+    }
+
+    /**
+     * Returns by how much each shell exceeds what chance gives it, and 0 where it does not. Half sets in which nothing
+     * was found report this, since their plain FSC can be high and would pass for a finding.
+     */
+    public Fsc lessChance(double[] chance) {
+        Checks.inRange("The number of shells", chance.length, values.length, values.length);
+        double[] excess = new double[values.length];
+        Arrays.setAll(excess, shell -> Math.max(0, values[shell] - chance[shell]));
+        return new Fsc(excess, boxLength, hasVoxelSize, true);
+    }
+
+    /** Returns whether this came from {@link #lessChance}, so that no resolution is to be read from it. */
+    public boolean isLessChance() {
+        return lessChance;
     }
 
     /** Returns the spatial frequency of shells 1 to N/2, in 1/Å or 1/voxel. */
@@ -125,7 +143,7 @@ public final class Fsc {
 
     @Override
     public String toString() {
-        return "FSC of " + values.length + " shells: " + describe(0.5) + ", " + describe(0.143);
+        return "FSC of " + values.length + " shells" + (lessChance ? ", less that of chance: nothing was found" : ": " + describe(0.5) + ", " + describe(0.143));
     }
 
     private String describe(double threshold) {

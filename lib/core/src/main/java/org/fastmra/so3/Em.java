@@ -14,10 +14,12 @@ import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Grid;
 import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.internal.Checks;
+import org.fastmra.so3.internal.Ceiling;
 import org.fastmra.so3.internal.EmStart;
 import org.fastmra.so3.internal.Expectation;
 import org.fastmra.so3.internal.ExpectationPass;
 import org.fastmra.so3.internal.FilteredSource;
+import org.fastmra.so3.internal.Moments;
 import org.fastmra.so3.internal.NoiseLevel;
 import org.fastmra.so3.internal.ProductGrid;
 import org.fastmra.so3.internal.Quadrature;
@@ -116,6 +118,10 @@ public final class Em implements Estimator<BallSignal> {
         Quadrature.Degrees degrees = Quadrature.Degrees.all(first.length - 1);
         double[][][] bands = first;
         double previous = Double.NaN;
+        // A plain step is a mean of turned observations, which cannot run away.
+        Optional<Ceiling> ceiling = source instanceof FilteredSource
+                ? Optional.of(new Ceiling(Moments.measure(run, source, sigma)))
+                : Optional.empty();
         for (int iteration = 1; iteration <= limit; iteration++) {
             Quadrature rule =
                     quadrature.isPresent() ? quadrature.get() : Quadratures.resolving(bands, sigma, source.count());
@@ -126,6 +132,11 @@ public final class Em implements Estimator<BallSignal> {
                     .runWithFilters(run, "iteration " + iteration + (exactly ? " of " + limit : ""), source)
                     .get(0);
             run.iteration(found.logLikelihood());
+            if (ceiling.isPresent() && ceiling.get().isPassedBy(found.aligned())) {
+                run.warn(Ceiling.STEPPED_BACK);
+                run.stopped("was stepped back from running away after " + iterationCount(iteration));
+                return bands;
+            }
             boolean settled = isSettled(bands, found.aligned());
             bands = found.aligned();
             // The gain is not negative on a fixed grid; where the grid has just changed, only its size tells.

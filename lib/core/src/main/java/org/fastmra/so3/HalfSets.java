@@ -12,6 +12,8 @@ import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.BestRotation;
 import org.fastmra.metrics.Fsc;
+import org.fastmra.so3.internal.Auto;
+import org.fastmra.so3.internal.Chance;
 import org.fastmra.so3.internal.Significance;
 import org.fastmra.volume.BallBasis;
 
@@ -31,8 +33,9 @@ public final class HalfSets {
 
     static HalfSets fit(Estimator<BallSignal> estimator, Observations<BallSignal> data, Engine engine) {
         List<Observations<BallSignal>> halves = data.halves();
-        Estimate<BallSignal> first = estimator.fit(halves.get(0), engine);
-        Estimate<BallSignal> free = estimator.fit(halves.get(1), engine);
+        Estimator<BallSignal> quiet = Auto.with(Auto.Symmetry.QUIET, estimator);
+        Estimate<BallSignal> first = quiet.fit(halves.get(0), engine);
+        Estimate<BallSignal> free = quiet.fit(halves.get(1), engine);
         Estimate<BallSignal> second = turned(free, BestRotation.between(free.signal(), first.signal()));
         boolean found = Significance.passes(first.signal(), second.signal(), halves.get(1), engine);
         if (!found) {
@@ -62,9 +65,9 @@ public final class HalfSets {
         return new HalfSets(turned(first, rotation), turned(second, rotation), found);
     }
 
-    /** Returns the correlation of the two half maps. */
+    /** Returns the correlation of the two half maps; if nothing was found, {@linkplain Fsc#lessChance less that of chance}. */
     public Fsc fsc(BallBasis basis) {
-        return Fsc.of(basis.synthesize(first.signal()), basis.synthesize(second.signal()));
+        return Chance.fsc(first.signal(), second.signal(), basis, found);
     }
 
     /** Returns the resolution at an FSC of 0.143, in the basis's units, or nothing if nothing was {@link #found()}. */

@@ -13,6 +13,7 @@ import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.internal.Checks;
+import org.fastmra.so3.internal.Auto;
 import org.fastmra.so3.internal.BallData;
 import org.fastmra.so3.internal.BallSimulation;
 import org.fastmra.so3.internal.BandUpdate;
@@ -36,7 +37,7 @@ public final class So3 {
 
     /** Returns the most accurate estimator, which has no settings and needs to know no symmetry. */
     public static Estimator<BallSignal> auto() {
-        return new Auto();
+        return new Auto(Auto.Symmetry.ANNOUNCED);
     }
 
     /** Returns the paper's fast approximate MLE, Algorithm 2. */

@@ -54,7 +54,7 @@ public final class Average {
         return halves().maps();
     }
 
-    /** Returns the FSC of the {@link #halfMaps()}. */
+    /** Returns the FSC of the {@link #halfMaps()}; if nothing was found, {@linkplain Fsc#lessChance less that of chance}. */
     public Fsc fsc() {
         return halves().fsc();
     }

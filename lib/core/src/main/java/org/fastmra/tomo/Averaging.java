@@ -24,19 +24,19 @@ import org.fastmra.imaging.internal.expansion.Expansion;
 import org.fastmra.imaging.internal.survey.Filtering;
 import org.fastmra.imaging.internal.survey.Survey;
 import org.fastmra.imaging.internal.survey.Wedge;
-import org.fastmra.metrics.Fsc;
 import org.fastmra.particles.internal.HalfSplit;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.so3.HalfSets;
 import org.fastmra.so3.So3;
+import org.fastmra.so3.internal.Auto;
 import org.fastmra.so3.internal.BallData;
+import org.fastmra.so3.internal.Chance;
 import org.fastmra.so3.internal.ExpectationPass;
 import org.fastmra.so3.internal.PosePass;
 import org.fastmra.so3.internal.Quadrature;
 import org.fastmra.so3.internal.Quadratures;
 import org.fastmra.volume.BallBasis;
-import org.fastmra.volume.Volume;
 
 /** The job of {@code estimate}: survey, expand, estimate, and find the poses. */
 record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimator, Engine engine) {
@@ -74,7 +74,8 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
                         new Split(source, half(expansion, distinct, halves, 1), half(expansion, distinct, halves, 2)))
                 : Optional.empty();
         Optional<HalfSets> halfSets = split.map(data -> So3.halves(estimator, data, engine));
-        Estimate<BallSignal> fit = estimator.fit(observations(source), engine);
+        boolean nothingFound = halfSets.isPresent() && !halfSets.get().found();
+        Estimate<BallSignal> fit = Auto.afterHalves(nothingFound, estimator).fit(observations(source), engine);
         Estimate<BallSignal> estimate = restored(fit, reading);
         return new Average(
                 basis.synthesize(estimate.signal()).named("average"),
@@ -144,10 +145,7 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
     private HalfMaps halfMaps(Expansion expansion, Split split, HalfSets fitted) {
         BallSignal first = expansion.restore(unfiltered(fitted.first(), split.first));
         BallSignal second = expansion.restore(unfiltered(fitted.second(), split.second));
-        Volume firstMap = basis.synthesize(first);
-        Volume secondMap = basis.synthesize(second);
-        Fsc fsc = Fsc.of(firstMap, secondMap);
-        return new HalfMaps(firstMap, secondMap, fsc, fitted.found());
+        return new HalfMaps(basis.synthesize(first), basis.synthesize(second), Chance.fsc(first, second, basis, fitted.found()));
     }
 
     /** Undoes auto's shrinkage by one plain step of EM: an FSC needs the noise that it removed. */

@@ -13,9 +13,9 @@ import org.fastmra.volume.Volume;
 /**
  * Unfiltered maps of two half sets, and what they show.
  *
- * @param found whether they agree better than chance
+ * @param fsc less that of chance, if they agree no better than it
  */
-record HalfMaps(Volume first, Volume second, Fsc fsc, boolean found) {
+record HalfMaps(Volume first, Volume second, Fsc fsc) {
     static final double THRESHOLD = 0.143;
 
     List<Volume> maps() {
@@ -23,7 +23,7 @@ record HalfMaps(Volume first, Volume second, Fsc fsc, boolean found) {
     }
 
     OptionalDouble resolution() {
-        return found ? OptionalDouble.of(fsc.resolution(THRESHOLD)) : OptionalDouble.empty();
+        return fsc.isLessChance() ? OptionalDouble.empty() : OptionalDouble.of(fsc.resolution(THRESHOLD));
     }
 
     /** Writes the table {@code data_fsc} as {@code relion_postprocess} does for unmasked maps. */
@@ -46,7 +46,7 @@ record HalfMaps(Volume first, Volume second, Fsc fsc, boolean found) {
 
     @Override
     public String toString() {
-        if (!found) {
+        if (fsc.isLessChance()) {
             return "the halves agree no better than chance";
         }
         return Checks.brief(fsc.resolution(THRESHOLD)) + (fsc.hasVoxelSize() ? " Å" : " voxels") + " at FSC 0.143"

@@ -1,5 +1,6 @@
 package org.fastmra.tomo;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fastmra.Feedback;
@@ -14,11 +15,15 @@ import org.fastmra.metrics.Fsc;
 import org.fastmra.particles.internal.HalfSplit;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.volume.Volume;
+import org.hipparchus.util.FastMath;
 
 /** The job of {@code reconstruct}: find the wedge, add up the particles at their poses, and undo the weights. */
 record Reconstructing(ParticleSet set, int size, List<Rotation> group, ThreadEngine engine) {
     /** Standard deviations by which the shells above the threshold must together exceed no correlation. */
     private static final double DEVIATIONS = 5;
+
+    /** A shell of very few values, as the first of a symmetric map is, can correlate fully by chance. */
+    private static final double HIGHEST = 0.9;
 
     Reconstruction run(Optional<Wedge> stated, boolean withHalves) {
         List<Rotation> poses = set.poses();
@@ -47,20 +52,26 @@ record Reconstructing(ParticleSet set, int size, List<Rotation> group, ThreadEng
         }
     }
 
-    /** Nothing was aligned here, so by chance the FSC of a shell of n values has a variance of 1/n. */
+    /** Nothing was aligned here, so by chance the artanh of the FSC of a shell of n values has a variance of 1/n. */
     private HalfMaps compared(Volume first, Volume second) {
         Fsc fsc = Fsc.of(first, second);
         double[] values = fsc.values();
         double sum = 0;
         double count = 0;
-        double best = 0;
         for (int shell = 1; shell <= values.length && values[shell - 1] >= HalfMaps.THRESHOLD; shell++) {
-            // Particles see only the box's inscribed ball alike, which halves the independent values.
-            double independent = 2 * Math.PI * shell * shell / group.size();
-            sum += independent * values[shell - 1];
-            count += independent;
-            best = Math.max(best, sum / Math.sqrt(count));
+            sum += independent(shell) * FastMath.atanh(Math.min(values[shell - 1], HIGHEST));
+            count += independent(shell);
+            if (sum > DEVIATIONS * Math.sqrt(count)) {
+                return new HalfMaps(first, second, fsc);
+            }
         }
-        return new HalfMaps(first, second, fsc, best > DEVIATIONS);
+        double[] chance = new double[values.length];
+        Arrays.setAll(chance, i -> Math.tanh(DEVIATIONS / Math.sqrt(independent(i + 1))));
+        return new HalfMaps(first, second, fsc.lessChance(chance));
+    }
+
+    /** Particles see only the box's inscribed ball alike, which halves the independent values of a shell. */
+    private double independent(int shell) {
+        return 2 * Math.PI * shell * shell / group.size();
     }
 }

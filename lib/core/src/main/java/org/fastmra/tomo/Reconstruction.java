@@ -24,7 +24,7 @@ public final class Reconstruction {
         this.wedge = wedge;
     }
 
-    /** Returns the map, corrected for the CTF and not filtered, in the particles' units and sign of contrast. */
+    /** Returns the map, corrected for the CTF and not filtered, in the particles' units and sign of contrast. Beyond the box's inscribed ball it fades to a background of zero. */
     public Volume map() {
         return map;
     }

@@ -6,7 +6,7 @@ import org.fastmra.data.internal.Run;
  * Takes a start to the peak of the likelihood, on four times more observations each time that it has settled. Before
  * the last stage, the observations that are still unseen decide on a symmetry.
  */
-public final class Refinement {
+record Refinement(Run run, EStep data, Ceiling ceiling) {
     private static final int GROWTH = 4;
 
     /** A distance of a fifth of the noise adds 2% to the error. */
@@ -19,44 +19,44 @@ public final class Refinement {
 
     private static final int MIDDLE_CYCLES = 4;
 
-    private Refinement() {}
-
     /** Returns how many observations come before the last stage, when a step of the search wants {@code batch}. */
     static long earlyCount(long count, long batch) {
         return Math.max(count / GROWTH, Math.min(batch, count - count / GROWTH));
     }
 
     /** Refines a start that was made from batches of {@code batch} observations. */
-    public static double[][][] refine(Run run, EStep data, double[][][] start, long batch) {
+    double[][][] refine(double[][][] start, long batch, Auto.Symmetry symmetry) {
         long early = earlyCount(data.count(), batch);
         long divisor = 1;
         while (early / (divisor * GROWTH) >= 2 * batch) {
             divisor *= GROWTH;
         }
-        double[][][] bands = early(run, data, start, early / divisor)
+        double[][][] bands = early(start, early / divisor)
                 .settle(TOLERANCE, FIRST_CYCLES)
                 .bands();
         for (divisor /= GROWTH; divisor >= 1; divisor /= GROWTH) {
-            bands = early(run, data, bands, early / divisor)
+            bands = early(bands, early / divisor)
                     .settle(2 * TOLERANCE, MIDDLE_CYCLES)
                     .bands();
         }
-        Track chosen = SymmetryChoice.choose(run, data, bands, early);
-        if (chosen.symmetry().order() > 1) {
+        Track chosen = symmetry == Auto.Symmetry.NONE ? Track.free(bands) : new SymmetryChoice(run, data, ceiling).choose(bands, early);
+        if (chosen.symmetry().order() > 1 && symmetry == Auto.Symmetry.ANNOUNCED) {
             run.warn("The estimate is given " + chosen.symmetry().symbol() + " symmetry, since that explains held-out"
                     + " observations best; the method em imposes none.");
         }
         Quadrature rule = Quadratures.resolving(chosen.bands(), data.sigma(), data.count());
-        Stage.Result result = new Stage(run, "refining on all observations", data, chosen, data.count(), rule)
+        Stage.Result result = new Stage(run, "refining on all observations", data, ceiling, chosen, data.count(), rule)
                 .settle(TOLERANCE, CYCLES);
         result.trace().forEach(run::iteration);
-        run.stopped((result.settled() ? "the update was small against the statistical error" : "hit the cap")
-                + " after " + result.trace().size() + " iterations on all observations");
+        if (result.end() == Stage.End.RAN_AWAY) {
+            run.warn(Ceiling.STEPPED_BACK);
+        }
+        run.stopped(result.end().reason + " after " + result.trace().size() + " iterations on all observations");
         return result.bands();
     }
 
-    private static Stage early(Run run, EStep data, double[][][] bands, long count) {
+    private Stage early(double[][][] bands, long count) {
         Quadrature rule = Quadratures.rough(bands, data.sigma());
-        return new Stage(run, "refining on " + count + " observations", data, Track.free(bands), count, rule);
+        return new Stage(run, "refining on " + count + " observations", data, ceiling, Track.free(bands), count, rule);
     }
 }

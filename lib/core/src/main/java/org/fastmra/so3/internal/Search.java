@@ -43,6 +43,7 @@ public final class Search {
     private final Run run;
     private final EStep data;
     private final Moments moments;
+    private final Ceiling ceiling;
     private final long available;
     private final long batch;
     private final Random random = new Random(1);
@@ -53,13 +54,15 @@ public final class Search {
     public Search(Run run, EStep data, Moments moments) {
         this.run = run;
         this.moments = moments;
+        this.ceiling = new Ceiling(moments);
         double energy = energy(moments);
-        double quiet = Math.sqrt(energy / MAX_ENERGY);
-        this.data = quiet > data.sigma() ? data.noisier(quiet) : data;
         double weakness = Math.max(1, BATCH_ENERGY * data.sigma() * data.sigma() / energy);
         long wanted = (long) (BATCH * weakness * weakness);
         available = Refinement.earlyCount(data.count(), wanted);
         batch = Math.min(available, wanted);
+        // A small batch takes less: its mean would drown in the added noise, and be shrunk to nothing.
+        double quiet = Math.sqrt(energy / (MAX_ENERGY * Math.sqrt(Math.max(1, BATCH / (double) batch))));
+        this.data = quiet > data.sigma() ? data.noisier(quiet) : data;
     }
 
     /** Returns the observations that each step of the search reads. */
@@ -136,10 +139,8 @@ public final class Search {
     }
 
     private Candidate stepped(Candidate candidate, Expectation found) {
-        return new Candidate(
-                ScoringStep.from(Track.free(candidate.bands()), found, variance(), Shrinkage::columns)
-                        .bands(),
-                found.logLikelihood());
+        ScoringStep step = ScoringStep.from(Track.free(candidate.bands()), found, variance(), Shrinkage::columns);
+        return new Candidate(ceiling.cut(step.bands()), found.logLikelihood());
     }
 
     /** Each step takes the next batch, so that a candidate is judged on observations that did not shape it. */

@@ -17,7 +17,7 @@ import org.fastmra.harmonics.internal.Grid;
  */
 public final class Significance {
     /** By Markov's inequality, noise makes a signal from other data e²⁰ times likelier with probability e⁻²⁰ at most. */
-    private static final double NATS = 20;
+    static final double NATS = 20;
 
     /** Standard deviations of the correlation of two random signals; the best of all rotations gives about 4.5. */
     private static final double DEVIATIONS = 6;

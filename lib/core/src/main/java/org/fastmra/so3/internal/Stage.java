@@ -17,25 +17,46 @@ final class Stage {
 
     private static final double FIRST_LONGEST_LEAP = 6;
 
+    /** A step past the ceiling is cut back, and a poor start recovers from that. So many in a row do not. */
+    private static final int MOST_STEPS_TOO_FAR = 4;
+
     private final Run run;
     private final String title;
     private final EStep data;
+    private final Ceiling ceiling;
     private final Track track;
     private final long count;
     private final Quadrature rule;
     private int iterations;
+    private int stepsTooFar;
+    private double[][][] lastSound;
+
+    /** Why a stage ended. */
+    enum End {
+        SETTLED("the update was small against the statistical error"),
+        CAPPED("hit the cap"),
+        RAN_AWAY("was stepped back from running away");
+
+        final String reason;
+
+        End(String reason) {
+            this.reason = reason;
+        }
+    }
 
     /** What a stage reached, with the log-likelihood at each iteration that was kept. */
-    record Result(double[][][] bands, List<Double> trace, boolean settled) {}
+    record Result(double[][][] bands, List<Double> trace, End end) {}
 
     /** Works on the first {@code count} observations. A grid is kept throughout, so that the iteration is one map. */
-    Stage(Run run, String title, EStep data, Track track, long count, Quadrature rule) {
+    Stage(Run run, String title, EStep data, Ceiling ceiling, Track track, long count, Quadrature rule) {
         this.run = run;
         this.title = title;
         this.data = data;
+        this.ceiling = ceiling;
         this.track = track;
         this.count = count;
         this.rule = rule;
+        this.lastSound = track.bands();
     }
 
     /**
@@ -52,7 +73,7 @@ final class Stage {
         double safeLikelihood = Double.NEGATIVE_INFINITY;
         for (int cycle = 0; cycle < cycles; cycle++) {
             // The first step takes in new observations or mends a leap, and tells nothing of the slow directions.
-            ScoringStep first = step(start);
+            ScoringStep first = step(ceiling.cut(start));
             ScoringStep second = step(first.bands());
             if (second.logLikelihood() < safeLikelihood - SETBACK / (double) count) {
                 longest = Math.max(1, longest / 4);
@@ -62,10 +83,13 @@ final class Stage {
             }
             trace.addAll(List.of(first.logLikelihood(), second.logLikelihood()));
             if (cycle == 0 && second.size() < tolerance / 2 && second.size() < first.size() / 25) {
-                return new Result(second.bands(), trace, true);
+                return new Result(second.bands(), trace, End.SETTLED);
             }
             ScoringStep third = step(second.bands());
             trace.add(third.logLikelihood());
+            if (stepsTooFar >= MOST_STEPS_TOO_FAR) {
+                return new Result(lastSound, trace, End.RAN_AWAY);
+            }
             double[][][] stride = Bands.plus(second.bands(), -1, first.bands());
             double[][][] bend = Bands.plus(Bands.plus(third.bands(), -1, second.bands()), -1, stride);
             // If each step is ρ times the last, this is 1 / (1 − ρ), the number of steps that remain.
@@ -78,13 +102,13 @@ final class Stage {
                 continue;
             }
             if (third.size() * Math.max(1, remaining * remaining) < tolerance) {
-                return new Result(safe, trace, true);
+                return new Result(safe, trace, End.SETTLED);
             }
             double leap = Math.max(1, Math.min(remaining, longest));
             longest = leap == longest ? 2 * longest : longest;
             start = Bands.plus(Bands.plus(first.bands(), 2 * leap, stride), leap * leap, bend);
         }
-        return new Result(safe, trace, false);
+        return new Result(safe, trace, End.CAPPED);
     }
 
     /**
@@ -103,7 +127,11 @@ final class Stage {
         Expectation found = data.expect(
                         run, stage, 0, count, List.<double[][][]>of(bands), current, Degrees.all(bands.length - 1))
                 .get(0);
-        return ScoringStep.from(
+        ScoringStep step = ScoringStep.from(
                 track.at(bands), found, data.sigma() * data.sigma() / (double) count, Shrinkage::directionsAndColumns);
+        double[][][] next = ceiling.cut(step.bands());
+        stepsTooFar = ceiling.isPassedBy(step.bands()) ? stepsTooFar + 1 : 0;
+        lastSound = stepsTooFar == 0 ? next : lastSound;
+        return new ScoringStep(next, step.size(), step.logLikelihood());
     }
 }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Grid;
 import org.fastmra.harmonics.internal.PointGroup;
 import org.fastmra.harmonics.internal.SelfRotation;
 import org.fastmra.so3.internal.Quadrature.Degrees;
@@ -15,7 +17,7 @@ import org.fastmra.so3.internal.Quadrature.Degrees;
  * is flat to second order in every asymmetric direction: left free, those fill with noise that falls only as n^(−1/4),
  * and that no shrinkage can tell from signal.
  */
-final class SymmetryChoice {
+record SymmetryChoice(Run run, EStep data, Ceiling ceiling) {
     /** A symmetry that costs this many nats an observation is wrong beyond doubt, and is not refined. */
     private static final double HOPELESS = 1;
 
@@ -24,29 +26,30 @@ final class SymmetryChoice {
     /** Fits this many nats apart, over as many observations as they have seen, are tied: the test's noise is as large. */
     private static final double TIE = 50;
 
+    /** With few observations that is all that a fit explains, so a tie is also held to this share of it. */
+    private static final double TIED_SHARE = 0.05;
+
     /** One observation in so many is held out of the second test. */
     private static final int HELD_OUT = 5;
-
-    private SymmetryChoice() {}
 
     /**
      * Chooses for a signal that was fitted to the first {@code seen} observations. A symmetry that wins is tested again
      * on most of the data, which can show an asymmetry that those could not.
      */
-    static Track choose(Run run, EStep data, double[][][] bands, long seen) {
-        Track symmetric = best(run, data, bands, seen);
+    Track choose(double[][][] bands, long seen) {
+        Track symmetric = best(bands, seen);
         long most = data.count() - data.count() / HELD_OUT;
         if (symmetric.symmetry().order() == 1 || most <= seen || most == data.count()) {
             return symmetric;
         }
         Quadrature rule = Quadratures.rough(bands, data.sigma());
-        Track free = refined(run, data, Track.free(bands), rule, most, 3);
-        Track winner = likeliest(run, data, List.of(free, refined(run, data, symmetric, rule, most, 2)), most);
-        return winner.symmetry().order() > 1 ? winner : best(run, data, free.bands(), most);
+        Track free = refined(Track.free(bands), rule, most, 3);
+        Track winner = likeliest(List.of(free, refined(symmetric, rule, most, 2)), most);
+        return winner.symmetry().order() > 1 ? winner : best(free.bands(), most);
     }
 
-    private static Track best(Run run, EStep data, double[][][] bands, long seen) {
-        long unseen = unseen(data, seen);
+    private Track best(double[][][] bands, long seen) {
+        long unseen = unseen(seen);
         List<Track> tracks = new ArrayList<>(List.of(Track.free(bands)));
         for (PointGroup group : unseen > 0 ? SelfRotation.groups(bands) : List.<PointGroup>of()) {
             tracks.add(Track.symmetrised(group, bands));
@@ -55,19 +58,25 @@ final class SymmetryChoice {
             return tracks.get(0);
         }
         Quadrature rule = Quadratures.rough(bands, data.sigma());
-        double[] glance = logLikelihoods(run, data, tracks, rule, seen, Math.min(GLANCE, unseen));
+        double[] glance = logLikelihoods(tracks, rule, seen, Math.min(GLANCE, unseen));
         List<Track> contenders = IntStream.range(0, tracks.size())
                 .filter(i -> glance[i] > glance[0] - HOPELESS)
-                .mapToObj(i -> i == 0 ? tracks.get(0) : refined(run, data, tracks.get(i), rule, seen, 2))
+                .mapToObj(i -> i == 0 ? tracks.get(0) : refined(tracks.get(i), rule, seen, 2))
                 .toList();
-        return contenders.size() == 1 ? contenders.get(0) : likeliest(run, data, contenders, seen);
+        return contenders.size() == 1 ? contenders.get(0) : likeliest(contenders, seen);
     }
 
-    /** Returns the most symmetric of the likeliest. The grid is fine, as a free fit can profit from a rough one's errors. */
-    private static Track likeliest(Run run, EStep data, List<Track> tracks, long seen) {
+    /** Returns the most symmetric of the likeliest tracks, of which the first is free. The grid is fine, as a free fit can profit from a rough one's errors. */
+    private Track likeliest(List<Track> tracks, long seen) {
         Quadrature rule = Quadratures.resolving(tracks.get(0).bands(), data.sigma(), seen);
-        double[] scores = logLikelihoods(run, data, tracks, rule, seen, unseen(data, seen));
-        double least = Arrays.stream(scores).max().orElseThrow() - TIE / (double) seen;
+        double[] scores = logLikelihoods(tracks, rule, seen, unseen(seen));
+        double best = Arrays.stream(scores).max().orElseThrow();
+        double gain = best - sphericalScore(tracks.get(0).bands(), seen);
+        // Where a sphere does about as well, a symmetry wins only by erasing noise.
+        if (gain * (double) unseen(seen) < Significance.NATS) {
+            return tracks.get(0);
+        }
+        double least = best - Math.min(TIE / (double) seen, TIED_SHARE * gain);
         return IntStream.range(0, scores.length)
                 .filter(i -> scores[i] >= least)
                 .mapToObj(tracks::get)
@@ -75,12 +84,18 @@ final class SymmetryChoice {
                 .orElseThrow();
     }
 
-    private static long unseen(EStep data, long seen) {
+    private double sphericalScore(double[][][] bands, long seen) {
+        double[][][] sphere = Bands.resized(Bands.resized(bands, 0), bands.length - 1);
+        Quadrature rule = new ProductGrid(new Grid(4, 1, 4));
+        return logLikelihoods(List.of(Track.free(sphere)), rule, seen, unseen(seen))[0];
+    }
+
+    private long unseen(long seen) {
         return Math.min(data.count() - seen, Math.max(seen, 8 * GLANCE));
     }
 
-    private static Track refined(Run run, EStep data, Track start, Quadrature rule, long count, int steps) {
-        Stage stage = new Stage(run, "trying " + start.symmetry().symbol() + " symmetry", data, start, count, rule);
+    private Track refined(Track start, Quadrature rule, long count, int steps) {
+        Stage stage = new Stage(run, "trying " + start.symmetry().symbol() + " symmetry", data, ceiling, start, count, rule);
         double[][][] bands = start.bands();
         for (int step = 0; step < steps; step++) {
             bands = stage.step(bands).bands();
@@ -88,8 +103,7 @@ final class SymmetryChoice {
         return start.at(bands);
     }
 
-    private static double[] logLikelihoods(
-            Run run, EStep data, List<Track> tracks, Quadrature rule, long first, long count) {
+    private double[] logLikelihoods(List<Track> tracks, Quadrature rule, long first, long count) {
         List<double[][][]> models = tracks.stream().map(Track::bands).toList();
         return data
                 .expect(

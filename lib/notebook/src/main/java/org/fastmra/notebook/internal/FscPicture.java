@@ -12,11 +12,18 @@ public final class FscPicture {
 
     /** A lone curve may be against the truth or between half sets, so it gets the threshold of each. */
     public static Drawing of(Fsc fsc) {
+        if (fsc.isLessChance()) {
+            Graph graph = graph(fsc, List.of(curve("nothing was found; FSC less that of chance", fsc)), List.of(pen(fsc)));
+            return LinePicture.of("", graph, "", fsc.toString());
+        }
         var dotted = new Pen(Palette.MUTED.brighter(), Pen.Mark.NONE, 0.6f, true);
         List<Curve> curves =
                 List.of(level(crossing(fsc, 0.5), fsc, 0.5), level(crossing(fsc, 0.143), fsc, 0.143), curve("", fsc));
-        Pen pen = suited(Palette.pens(List.of("")).get(0), fsc);
-        return LinePicture.of("", graph(fsc, curves, List.of(Palette.THRESHOLD, dotted, pen)), "", fsc.toString());
+        return LinePicture.of("", graph(fsc, curves, List.of(Palette.THRESHOLD, dotted, pen(fsc))), "", fsc.toString());
+    }
+
+    private static Pen pen(Fsc fsc) {
+        return suited(Palette.pens(List.of("")).get(0), fsc);
     }
 
     private static String crossing(Fsc fsc, double threshold) {

@@ -24,6 +24,9 @@ final class WedgeTerm {
     /** The share of the first residual that may remain: the next iteration of EM goes on from there. */
     private static final double TOLERANCE = 0.05;
 
+    /** Half of what the damping alone gives, which weights that are not negative only add to. */
+    private static final double LEAST_CURVATURE = 0.25;
+
     private final int rows;
     private final int spheres;
     private final int tiles;
@@ -118,6 +121,10 @@ final class WedgeTerm {
         for (int step = 0; step < MAX_STEPS && misfit > enough; step++) {
             double[][] image = Matrices.scaled(Matrices.plus(weighted(direction, coverage), 1, direction), 0.5);
             double curvature = Matrices.inner(direction, image);
+            // Cut off at the bandlimit, the weights dip below zero, and in such a direction there is no maximum.
+            if (!(curvature > LEAST_CURVATURE * Matrices.energy(direction))) {
+                return step == 0 ? Matrices.plus(signal, 1, direction) : signal;
+            }
             signal = Matrices.plus(signal, misfit / curvature, direction);
             residual = Matrices.plus(residual, -misfit / curvature, image);
             double next = Matrices.energy(residual);

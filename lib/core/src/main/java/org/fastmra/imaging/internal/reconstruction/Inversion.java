@@ -12,9 +12,12 @@ import org.fastmra.internal.Checks;
  */
 final class Inversion {
     /** This share of the mean weight at each radius is added, so that what no particle saw stays empty. */
-    private static final float DAMPING = Float.parseFloat(System.getProperty("damp", "0.01"));
+    private static final float DAMPING = 0.01f;
 
-    private static final int STEPS = Integer.getInteger("steps", 8);
+    private static final int STEPS = 8;
+
+    /** The voxels over which the map fades beyond its inscribed ball. */
+    private static final double EDGE = 3;
 
     private final int size;
     private final int padded;
@@ -54,7 +57,27 @@ final class Inversion {
         for (int i = 0; i < map.length; i++) {
             map[i] *= (float) (scale / (fading[i % size] * fading[i / size % size] * fading[i / size / size]));
         }
+        clearCorners(map);
         return map;
+    }
+
+    /** Only the inscribed ball lies in the box at every pose. The rest is background, and the map fades to it, as zero. */
+    private void clearCorners(float[] map) {
+        float[] kept = new float[map.length];
+        double background = 0;
+        double outside = 0;
+        for (int i = 0; i < map.length; i++) {
+            int x = i % size - size / 2;
+            int y = i / size % size - size / 2;
+            int z = i / size / size - size / 2;
+            double beyond = Math.max(0, Math.sqrt(x * x + y * y + z * z) - size / 2.0);
+            kept[i] = beyond < EDGE ? (float) (1 + Math.cos(Math.PI * beyond / EDGE)) / 2 : 0;
+            background += (1 - kept[i]) * map[i];
+            outside += 1 - kept[i];
+        }
+        for (int i = 0; i < map.length; i++) {
+            map[i] = kept[i] * (map[i] - (float) (background / outside));
+        }
     }
 
     /** Beyond Nyquist nothing was measured, and the last shell's whole weight holds the map at zero. */

@@ -1,4 +1,4 @@
-package org.fastmra.so3;
+package org.fastmra.so3.internal;
 
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
@@ -9,14 +9,29 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
-import org.fastmra.so3.internal.EStep;
-import org.fastmra.so3.internal.Moments;
-import org.fastmra.so3.internal.NoiseLevel;
-import org.fastmra.so3.internal.Refinement;
-import org.fastmra.so3.internal.Search;
 
 /** The estimator with no settings: a search for the start, then accelerated EM with shrinkage. */
-final class Auto implements Estimator<BallSignal> {
+public record Auto(Symmetry symmetry) implements Estimator<BallSignal> {
+    /** What a fit does about symmetry. */
+    public enum Symmetry {
+        /** It imposes the one that the data favour, and says so. */
+        ANNOUNCED,
+        /** The same with no notice, for a half set, whose choice says nothing of the result. */
+        QUIET,
+        /** It imposes none, for data in which nothing was found. */
+        NONE
+    }
+
+    /** Returns the estimator with this rule for symmetry. Only {@code auto} has one. */
+    public static Estimator<BallSignal> with(Symmetry symmetry, Estimator<BallSignal> estimator) {
+        return estimator instanceof Auto ? new Auto(symmetry) : estimator;
+    }
+
+    /** Returns the estimator for all the data, given whether half sets were fitted and found nothing. */
+    public static Estimator<BallSignal> afterHalves(boolean nothingFound, Estimator<BallSignal> estimator) {
+        return nothingFound ? with(Symmetry.NONE, estimator) : estimator;
+    }
+
     @Override
     public String name() {
         return "auto";
@@ -40,7 +55,8 @@ final class Auto implements Estimator<BallSignal> {
             }
             EStep model = EStep.of(source, sigma);
             Search search = new Search(run, model, moments);
-            double[][][] bands = Refinement.refine(run, model, search.find(), search.batch());
+            double[][][] bands =
+                    new Refinement(run, model, new Ceiling(moments)).refine(search.find(), search.batch(), symmetry);
             return run.estimate(name(), Bands.signal(bands), data.count(), sigma);
         }
     }

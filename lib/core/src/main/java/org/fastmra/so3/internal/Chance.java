@@ -1,0 +1,53 @@
+package org.fastmra.so3.internal;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.BestRotation;
+import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.harmonics.internal.Polar;
+import org.fastmra.metrics.Fsc;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Volume;
+
+/**
+ * The FSC of two half estimates that share no structure. It is far from zero: both have the spherical average, which
+ * any pile of unaligned particles gives, and aligning them finds more.
+ */
+public final class Chance {
+    private static final int TRIALS = 4;
+
+    private Chance() {}
+
+    /** Returns the FSC of aligned halves: as it is if something was found, and otherwise less that of chance. */
+    public static Fsc fsc(BallSignal first, BallSignal second, BallBasis basis, boolean found) {
+        Volume firstMap = basis.synthesize(first);
+        Fsc fsc = Fsc.of(firstMap, basis.synthesize(second));
+        if (found) {
+            return fsc;
+        }
+        double[] chance = new double[fsc.values().length];
+        Random random = new Random(1);
+        for (int trial = 0; trial < TRIALS; trial++) {
+            BallSignal other = scrambled(second, random);
+            double[] values = Fsc.of(firstMap, basis.synthesize(other.rotate(BestRotation.between(other, first))))
+                    .values();
+            Arrays.setAll(chance, shell -> Math.max(chance[shell], values[shell]));
+        }
+        return fsc.lessChance(chance);
+    }
+
+    /** Returns a signal with the same spherical average and the same Gram matrices, but of another shape. */
+    private static BallSignal scrambled(BallSignal signal, Random random) {
+        double[][][] bands = Bands.of(signal);
+        for (int l = 1; l < bands.length; l++) {
+            double[][] gaussian = new double[2 * l + 1][2 * l + 1];
+            for (double[] row : gaussian) {
+                Arrays.setAll(row, j -> random.nextGaussian());
+            }
+            bands[l] = Matrices.times(Polar.factor(gaussian), bands[l]);
+        }
+        return Bands.signal(bands);
+    }
+}
