@@ -78,10 +78,9 @@ final class CircleEstimation implements Estimation {
         // With so few coefficients, pure noise often agrees well.
         highest.ifPresent(found -> report.line("half agreement", Findings.curve(halves.agreement())));
         report.line(
-                        "half resolution",
-                        highest.isPresent()
-                                ? "frequency " + highest.getAsInt() + "; the halves agree on "
-                                        + halves.foundFrequencies()
-                                : Findings.NOTHING_FOUND);
+                "half resolution",
+                highest.isPresent()
+                        ? "frequency " + highest.getAsInt() + "; the halves agree on " + halves.foundFrequencies()
+                        : Findings.NOTHING_FOUND);
     }
 }

@@ -34,7 +34,10 @@ final class ReconstructCommand extends ReportingCommand {
     @Option(names = "--out", required = true, paramLabel = "MAP", description = "The map: .mrc or .npy.")
     Path output = Path.of("");
 
-    @Option(names = "--halves", description = "Also write the maps of two half sets, and report their FSC. It is only as independent as the" + " halves' angles were.")
+    @Option(
+            names = "--halves",
+            description = "Also write the maps of two half sets, and report their FSC. It is only as independent as the"
+                    + " halves' angles were.")
     boolean halves;
 
     @Option(

@@ -66,7 +66,9 @@ final class SubtomogramEstimation {
         if (options.poses != null) {
             average.writePoses(options.poses);
             if (options.estimator.halves && average.resolution().isEmpty()) {
-                Feedback.current().warn("The angles in " + options.poses + " may fit only noise, as nothing was found;" + " half maps made from them agree even so.");
+                Feedback.current()
+                        .warn("The angles in " + options.poses + " may fit only noise, as nothing was found;"
+                                + " half maps made from them agree even so.");
             }
         }
         report.put("bandlimit", signal.bandlimit())

@@ -143,7 +143,10 @@ public final class Fsc {
 
     @Override
     public String toString() {
-        return "FSC of " + values.length + " shells" + (lessChance ? ", less that of chance: nothing was found" : ": " + describe(0.5) + ", " + describe(0.143));
+        return "FSC of " + values.length + " shells"
+                + (lessChance
+                        ? ", less that of chance: nothing was found"
+                        : ": " + describe(0.5) + ", " + describe(0.143));
     }
 
     private String describe(double threshold) {

@@ -38,7 +38,7 @@ import org.fastmra.so3.internal.Quadrature;
 import org.fastmra.so3.internal.Quadratures;
 import org.fastmra.volume.BallBasis;
 
-/** The job of {@code estimate}: survey, expand, estimate, and find the poses. */
+/** The job of {@code fastmra estimate}: survey, expand, estimate, and find the poses. */
 record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimator, Engine engine) {
     /** The share of the heap that expanded particles may take. */
     private static final double HEAP_SHARE = 0.5;
@@ -145,7 +145,8 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
     private HalfMaps halfMaps(Expansion expansion, Split split, HalfSets fitted) {
         BallSignal first = expansion.restore(unfiltered(fitted.first(), split.first));
         BallSignal second = expansion.restore(unfiltered(fitted.second(), split.second));
-        return new HalfMaps(basis.synthesize(first), basis.synthesize(second), Chance.fsc(first, second, basis, fitted.found()));
+        return new HalfMaps(
+                basis.synthesize(first), basis.synthesize(second), Chance.fsc(first, second, basis, fitted.found()));
     }
 
     /** Undoes auto's shrinkage by one plain step of EM: an FSC needs the noise that it removed. */

@@ -45,5 +45,4 @@ public final class Ceiling {
         }
         return cut;
     }
-
 }

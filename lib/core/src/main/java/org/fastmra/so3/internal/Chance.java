@@ -1,7 +1,9 @@
 package org.fastmra.so3.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.BestRotation;
@@ -12,8 +14,8 @@ import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 
 /**
- * The FSC of two half estimates that share no structure. It is far from zero: both have the spherical average, which
- * any pile of unaligned particles gives, and aligning them finds more.
+ * How well two half estimates agree that share no structure. It is far from zero: both have the spherical average, which
+ * any pile of unaligned particles gives, both take up noise where it is strongest, and aligning them finds more.
  */
 public final class Chance {
     private static final int TRIALS = 4;
@@ -28,14 +30,20 @@ public final class Chance {
             return fsc;
         }
         double[] chance = new double[fsc.values().length];
-        Random random = new Random(1);
-        for (int trial = 0; trial < TRIALS; trial++) {
-            BallSignal other = scrambled(second, random);
-            double[] values = Fsc.of(firstMap, basis.synthesize(other.rotate(BestRotation.between(other, first))))
-                    .values();
+        for (BallSignal decoy : decoys(first, second)) {
+            double[] values = Fsc.of(firstMap, basis.synthesize(decoy)).values();
             Arrays.setAll(chance, shell -> Math.max(chance[shell], values[shell]));
         }
         return fsc.lessChance(chance);
+    }
+
+    /** Returns stand-ins for the second half that have only its first two moments, each aligned to the first. */
+    static List<BallSignal> decoys(BallSignal first, BallSignal second) {
+        Random random = new Random(1);
+        return Stream.generate(() -> scrambled(second, random))
+                .limit(TRIALS)
+                .map(decoy -> decoy.rotate(BestRotation.between(decoy, first)))
+                .toList();
     }
 
     /** Returns a signal with the same spherical average and the same Gram matrices, but of another shape. */

@@ -31,15 +31,16 @@ record Refinement(Run run, EStep data, Ceiling ceiling) {
         while (early / (divisor * GROWTH) >= 2 * batch) {
             divisor *= GROWTH;
         }
-        double[][][] bands = early(start, early / divisor)
-                .settle(TOLERANCE, FIRST_CYCLES)
-                .bands();
+        double[][][] bands =
+                early(start, early / divisor).settle(TOLERANCE, FIRST_CYCLES).bands();
         for (divisor /= GROWTH; divisor >= 1; divisor /= GROWTH) {
             bands = early(bands, early / divisor)
                     .settle(2 * TOLERANCE, MIDDLE_CYCLES)
                     .bands();
         }
-        Track chosen = symmetry == Auto.Symmetry.NONE ? Track.free(bands) : new SymmetryChoice(run, data, ceiling).choose(bands, early);
+        Track chosen = symmetry == Auto.Symmetry.NONE
+                ? Track.free(bands)
+                : new SymmetryChoice(run, data, ceiling).choose(bands, early);
         if (chosen.symmetry().order() > 1 && symmetry == Auto.Symmetry.ANNOUNCED) {
             run.warn("The estimate is given " + chosen.symmetry().symbol() + " symmetry, since that explains held-out"
                     + " observations best; the method em imposes none.");

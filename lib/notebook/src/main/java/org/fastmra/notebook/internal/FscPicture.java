@@ -13,7 +13,8 @@ public final class FscPicture {
     /** A lone curve may be against the truth or between half sets, so it gets the threshold of each. */
     public static Drawing of(Fsc fsc) {
         if (fsc.isLessChance()) {
-            Graph graph = graph(fsc, List.of(curve("nothing was found; FSC less that of chance", fsc)), List.of(pen(fsc)));
+            Graph graph =
+                    graph(fsc, List.of(curve("nothing was found; FSC less that of chance", fsc)), List.of(pen(fsc)));
             return LinePicture.of("", graph, "", fsc.toString());
         }
         var dotted = new Pen(Palette.MUTED.brighter(), Pen.Mark.NONE, 0.6f, true);

@@ -62,9 +62,11 @@ final class Backprojection {
     }
 
     private void spread(int plane, double x, double y, float real, float imaginary, float weight) {
-        int at = plane * planeStep + (int) y * rowStep + (int) x * CELL;
-        float right = (float) (x - (int) x);
-        float up = (float) (y - (int) y);
+        int column = (int) x;
+        int row = (int) y;
+        int at = plane * planeStep + row * rowStep + column * CELL;
+        float right = (float) (x - column);
+        float up = (float) (y - row);
         put(at, (1 - right) * (1 - up), real, imaginary, weight);
         put(at + CELL, right * (1 - up), real, imaginary, weight);
         put(at + rowStep, (1 - right) * up, real, imaginary, weight);
