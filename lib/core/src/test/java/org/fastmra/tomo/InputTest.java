@@ -7,14 +7,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.fastmra.Feedback;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.internal.VolumeWriter;
+import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.volume.Blobs;
 import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.AfterEach;
@@ -58,13 +59,13 @@ class InputTest {
     })
     void readsEachDialect(String name, double pixel, double x, double y, double z, int half, boolean premultiplied)
             throws IOException {
-        ParticleSet set = ParticleSet.read(sample(name, text -> text));
+        ParticleSet set = ParticleSet.read(sample(name, text -> text), Optional.empty());
         assertThat(set.count()).isEqualTo(3);
         assertThat(set.pixelSize()).hasValue(pixel);
-        assertThat(set.particles().get(0).shift()).containsExactly(x, y, z);
-        assertThat(set.particles().get(0).premultiplied()).isEqualTo(premultiplied);
+        assertThat(set.inVoxels(set.particles().get(0).origin())).containsExactly(x, y, z);
+        assertThat(set.particles().get(0).cube().premultiplied()).isEqualTo(premultiplied);
         assertThat(set.particles().get(1).half()).isEqualTo(half);
-        assertThat(set.particles().get(2).ctf().orElseThrow().get()).isRegularFile();
+        assertThat(set.particles().get(2).cube().ctf().orElseThrow().get()).isRegularFile();
         assertThat(warnings).isEmpty();
     }
 
@@ -73,25 +74,26 @@ class InputTest {
         Path star = sample(
                 "warp_3d.star",
                 text -> text.replace("rlnCoordinate", "rlnOrigin").replace('/', '\\'));
-        assertThat(ParticleSet.read(star).particles().get(0).shift()).containsExactly(210, 340.5, 96.25);
+        ParticleSet set = ParticleSet.read(star, Optional.empty());
+        assertThat(set.inVoxels(set.particles().get(0).origin())).containsExactly(210, 340.5, 96.25);
     }
 
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "relion5_2d.star | '' | '' | lists 2-D tilt stacks (RELION 5, or Warp's --2d), not volumes; run RELION's",
+                "relion5_2d.star | '' | '' | lists 2-D tilt stacks, but no tilt geometry lies beside it",
                 "relion31.star | _rlnImageName | _rlnOther | has picked coordinates but no _rlnImageName column",
-                "relion31.star | _rlnImageName | _rlnTomoParticlesFile | is a RELION optimisation set",
+                "relion31.star | _rlnImageName | _rlnTomoParticlesFile | is an optimisation set of 3 entries",
                 "relion31.star | ' 1 opticsGroup1' | ' 2 opticsGroup1' | line 44: optics group 1 is not in data_optics",
                 "relion31.star | -10.00000 | -10,00000 | line 44: _rlnOriginYAngst is \"-10,00000\"",
-                "relion31.star | ' subtomo/' | ' 000001@subtomo/' | is a 2-D image in a stack, not a volume",
+                "relion31.star | ' subtomo/' | ' 000002@subtomo/' | is a 2-D image in a stack, not a volume",
                 "warp_3d.star | '5.00000  7.2' | '6.00000  7.2' | line 22: the pixel size is 6 Å, but the first particle's is 5",
                 "warp_3d.star | 10000.0 | 0 | the pixel size is Infinity Å"
             })
     void refusesByName(String name, String from, String to, String message) throws IOException {
         Path star = sample(name, text -> from.isEmpty() ? text : text.replace(from, to));
-        assertThatThrownBy(() -> Subtomograms.read(star)).hasMessageContainingAll(name, message);
+        assertThatThrownBy(() -> Subtomograms.read(star).average()).hasMessageContainingAll(name, message);
     }
 
     @Test
@@ -143,27 +145,5 @@ class InputTest {
         assertThatThrownBy(() -> particles.size(9)).hasMessageContaining("working size is 9");
         assertThatThrownBy(() -> particles.tiltRange(60, -60)).hasMessageContaining("lowest and then the highest");
         assertThatThrownBy(() -> Subtomograms.read(project.resolve("a.mrc"))).hasMessageContaining("holds one volume");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"8, 8, 4", "5, 8, 0", "5, 16, 0"})
-    void readsEachLayoutOfACtfVolume(int width, int sections, int zero) {
-        float[] values = new float[width * 8 * sections];
-        Arrays.fill(values, 1);
-        for (int i = 0; i < width * 8 * 8; i++) {
-            int x = i % width - zero;
-            int y = (i / width % 8 - zero + 12) % 8 - 4;
-            int z = (i / width / 8 - zero + 12) % 8 - 4;
-            values[i] = 100 * x + 10 * y + z;
-        }
-        Frequencies frequencies = new Frequencies(8);
-        Volume ctf = Volume.of(width, 8, sections, values);
-        float[] sampled = CtfVolume.sample(ctf, project, 8, frequencies);
-        for (int i = 0; i < sampled.length; i++) {
-            int[] k = frequencies.vector(i);
-            assertThat(sampled[i]).isEqualTo(100 * k[0] + 10 * k[1] + k[2]);
-        }
-        assertThatThrownBy(() -> CtfVolume.sample(ctf, project, 10, frequencies))
-                .hasMessageContaining("10 x 10 x 10, 6 x 10 x 10 or 6 x 10 x 20");
     }
 }
