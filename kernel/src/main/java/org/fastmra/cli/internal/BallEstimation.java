@@ -32,6 +32,11 @@ final class BallEstimation implements Estimation {
             Feedback.current()
                     .warn(options.input + " has the shape of a map, but is taken as " + stored.count()
                             + " observations.");
+        } else if (stored.rows() == stored.columns()) {
+            Feedback.current()
+                    .warn(options.input + " could be " + stored.count() + " 2-D images of " + stored.rows() + " x "
+                            + stored.rows() + " pixels, which are not averaged; it is taken as SO(3) coefficients of"
+                            + " bandlimit " + BallData.bandlimit(stored) + ".");
         }
         int bandlimit = options.basis.bandlimitWithin(BallData.bandlimit(stored));
         int radial = options.basis.radialWithin(stored.columns());

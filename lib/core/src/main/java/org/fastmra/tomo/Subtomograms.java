@@ -18,8 +18,8 @@ import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 
 /**
- * Subtomograms on disk, as volumes or as stacks of tilt images, and how to average them with no reference. They are taken to be centred copies of one molecule
- * in roughly uniform orientations. Immutable.
+ * Subtomograms on disk, as volumes or as stacks of tilt images, and how to average them with no reference. They are
+ * taken to be centred copies of one molecule in roughly uniform orientations. Immutable.
  *
  * <pre>{@code
  * Average average = Subtomograms.read(Path.of("particles.star")).withHalves().average();

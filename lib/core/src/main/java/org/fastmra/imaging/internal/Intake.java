@@ -12,6 +12,7 @@ import org.fastmra.io.internal.FileFaults;
 import org.fastmra.particles.internal.Names;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.particles.internal.Quirks;
 
 /** Reads a set's particles as {@link Samples}, on any number of threads, and keeps account of those that it cannot use. */
 public final class Intake {
@@ -20,10 +21,12 @@ public final class Intake {
     private final boolean usesCtfVolumes;
     private final SortedMap<Integer, String> skipped = new ConcurrentSkipListMap<>();
     private final SortedMap<Integer, String> oddPixelSizes = new ConcurrentSkipListMap<>();
+    private final Quirks quirks;
 
     /** Makes the intake for a working grid of this size. Subtomograms get their CTF volumes, or else no filter. */
     public Intake(ParticleSet set, int size, boolean usesCtfVolumes) {
         this.set = set;
+        this.quirks = set.newQuirks();
         this.frequencies = new Frequencies(size, set.holdsTiltStacks() ? 2 : 3);
         this.usesCtfVolumes = usesCtfVolumes;
     }
@@ -43,8 +46,8 @@ public final class Intake {
     /** Returns a reader for one thread, which gives nothing for a particle that is skipped. */
     public IntFunction<Optional<Samples>> newReader() {
         Sampler sampler = set.holdsTiltStacks()
-                ? new TiltSampler(set, frequencies)
-                : new VolumeSampler(set, frequencies, usesCtfVolumes);
+                ? new TiltSampler(set, frequencies, quirks)
+                : new VolumeSampler(set, frequencies, usesCtfVolumes, quirks);
         return index -> {
             Checks.notInterrupted();
             Particle particle = set.particles().get(index);
@@ -86,6 +89,7 @@ public final class Intake {
 
     /** Once all have been read, warns of what was odd, and refuses fewer than {@code least} usable particles. */
     public void finish(int least, Run run) {
+        quirks.notices().forEach(run::warn);
         if (!oddPixelSizes.isEmpty()) {
             run.warn(oddPixelSizes.values().iterator().next());
         }

@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import org.fastmra.io.internal.ImageStack;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.particles.internal.Quirks;
 import org.fastmra.particles.internal.TiltSeries;
 
 /** Tilt stacks. Each image is a central slice of the particle's transform, in the frame of its tomogram. */
@@ -15,10 +16,12 @@ final class TiltSampler implements Sampler {
     private final BoxTransform transform;
     private final double pixelSize;
     private final Ctf ctf;
+    private final Quirks quirks;
     private final float[] ones;
 
-    TiltSampler(ParticleSet set, Frequencies frequencies) {
+    TiltSampler(ParticleSet set, Frequencies frequencies, Quirks quirks) {
         this.set = set;
+        this.quirks = quirks;
         this.transform = new BoxTransform(set.box(), frequencies);
         this.pixelSize = set.pixelSize().orElseThrow();
         this.ctf = new Ctf(frequencies, set.box() * pixelSize);
@@ -29,6 +32,7 @@ final class TiltSampler implements Sampler {
     @Override
     public Samples read(Particle particle, DoubleConsumer headerSize) throws Unusable {
         ImageStack stack = set.openTiltStack(particle);
+        quirks.add(particle.file(), stack.quirks());
         stack.pixelSize().ifPresent(headerSize);
         Particle.TiltStack tilted = particle.tiltStack();
         List<TiltSeries.Tilt> tilts = tilted.series().tilts();

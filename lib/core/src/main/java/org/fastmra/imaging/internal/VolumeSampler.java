@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.fastmra.FastmraException;
 import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.io.internal.VolumeStack;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.particles.internal.Quirks;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +21,16 @@ final class VolumeSampler implements Sampler {
     private final Frequencies frequencies;
     private final BoxTransform transform;
     private final boolean usesCtf;
+    private final Quirks quirks;
     private CtfVolume ctf;
     private @Nullable List<Object> ctfKey;
 
-    VolumeSampler(ParticleSet set, Frequencies frequencies, boolean usesCtf) {
+    VolumeSampler(ParticleSet set, Frequencies frequencies, boolean usesCtf, Quirks quirks) {
         this.set = set;
         this.frequencies = frequencies;
         this.transform = new BoxTransform(set.box(), frequencies);
         this.usesCtf = usesCtf;
+        this.quirks = quirks;
         float[] ones = new float[frequencies.count()];
         Arrays.fill(ones, 1);
         this.ctf = new CtfVolume(ones, false);
@@ -38,8 +40,9 @@ final class VolumeSampler implements Sampler {
     public Samples read(Particle particle, DoubleConsumer pixelSize) throws Unusable {
         VolumeStack stack = set.openCube(particle);
         stack.grid().voxelSize().ifPresent(voxel -> pixelSize.accept(voxel[0]));
-        Standardised voxels =
-                Standardised.of(Voxels.view(finite(stack, particle.cube().index(), Unusable.NOT_FINITE)));
+        Volume stored = finite(particle.file(), stack, particle.cube().index(), Unusable.NOT_FINITE);
+        // The volume was read just now and goes no further, so its array may be changed.
+        Standardised voxels = Standardised.of(Voxels.view(stored));
         if (usesCtf) {
             loadCtf(particle.cube().ctf().orElseThrow().get(), particle.cube().premultiplied());
         }
@@ -48,19 +51,15 @@ final class VolumeSampler implements Sampler {
         return new Samples(particle, List.of(part), OWN_AXES, voxels.deviation(), voxels.fingerprint());
     }
 
-    /** An open stack has passed every check but that of its values. */
-    private static Volume finite(VolumeStack stack, int index, String otherwise) throws Unusable {
-        try {
-            return stack.read(index);
-        } catch (FastmraException notFinite) {
-            throw new Unusable(otherwise);
-        }
+    private Volume finite(Path file, VolumeStack stack, int index, String otherwise) throws Unusable {
+        quirks.add(file, stack.quirks());
+        return stack.readIfFinite(index).orElseThrow(() -> new Unusable(otherwise));
     }
 
     private void loadCtf(Path file, boolean premultiplied) throws Unusable {
         List<Object> key = List.of(file, premultiplied);
         if (!key.equals(ctfKey)) {
-            Volume volume = finite(ParticleSet.openSingle(file), 0, Unusable.NOT_FINITE + " in its CTF volume");
+            Volume volume = finite(file, ParticleSet.openSingle(file), 0, Unusable.NOT_FINITE + " in its CTF volume");
             CtfVolume loaded = CtfVolume.of(volume, file, set.box(), frequencies, premultiplied);
             if (loaded.isBlank()) {
                 throw new Unusable("blank CTF volume");

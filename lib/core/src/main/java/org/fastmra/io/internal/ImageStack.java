@@ -1,6 +1,7 @@
 package org.fastmra.io.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.fastmra.internal.Checks;
 import org.fastmra.volume.internal.Voxels;
@@ -9,11 +10,13 @@ import org.fastmra.volume.internal.Voxels;
 public final class ImageStack {
     private final Grid grid;
     private final OptionalDouble pixelSize;
+    private final List<String> quirks;
     private final StackNumbers numbers;
 
     private ImageStack(MapHeader header) {
         this.grid = header.grid();
         this.pixelSize = header.pixelSize();
+        this.quirks = header.quirks();
         this.numbers = new StackNumbers(header.payload().withoutHead());
     }
 
@@ -54,6 +57,11 @@ public final class ImageStack {
     /** Returns the width of a pixel in Å, if the header gives it. */
     public OptionalDouble pixelSize() {
         return pixelSize;
+    }
+
+    /** Returns what was tolerated in the header. */
+    public List<String> quirks() {
+        return quirks;
     }
 
     /** Copies an image, counted from 0, with x fastest. Its values need not be finite. */

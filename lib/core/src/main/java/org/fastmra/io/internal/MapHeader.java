@@ -23,14 +23,20 @@ public record MapHeader(
         boolean originInVoxels,
         List<String> quirks) {
 
+    private static final String IN_VOXELS = "), so its lengths are in voxels unless one is stated.";
+
     /** Reads the header of a file that is not NPY. */
     public static MapHeader read(InputFile file) {
         return EmHeader.matches(file) ? EmHeader.read(file) : MrcHeader.read(file);
     }
 
     static String noVoxelSize(InputFile file, String reason) {
-        return file.path() + " has no usable voxel size (" + reason
-                + "), so its lengths are in voxels unless one is stated.";
+        return file.path() + " has no usable voxel size (" + reason + IN_VOXELS;
+    }
+
+    /** Returns whether a quirk is only that a header has no voxel size, which other sources may make up for. */
+    public static boolean isNoVoxelSize(String quirk) {
+        return quirk.endsWith(IN_VOXELS);
     }
 
     public Sections.Content content() {

@@ -41,6 +41,11 @@ public final class NpyReader {
         }
         long rows = header.shape()[rank - 2];
         int bandlimit = NpyContent.bandlimit(rows);
+        if ((bandlimit < 0 || header.shape()[rank - 1] > Checks.MAX_RADIAL) && NpyContent.mayBeImages(header)) {
+            throw header.wrongShape(
+                    form + ", and this is probably " + NpyContent.sections(header).orElseThrow().describeImages(),
+                    "give coefficients, or volumes of shape (n, N, N, N)");
+        }
         if (bandlimit < 0) {
             throw header.wrongShape(
                     form + ", and " + rows + " is not a square such as 169 for L = 12",

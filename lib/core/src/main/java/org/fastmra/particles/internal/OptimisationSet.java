@@ -37,11 +37,16 @@ record OptimisationSet(Path file, StarTable table) {
         return particles.resolveSibling(FileNames.stem(particles) + "_" + NAME);
     }
 
-    /** Returns the set that belongs to a particle file by its name, or else the one that its folder's sets agree on. */
-    static Optional<OptimisationSet> beside(Path particles) {
+    /** Returns the set that belongs to a particle file by its name. */
+    static Optional<OptimisationSet> ownedBy(Path particles) {
         // RELION's refinements write run_data.star and run_optimisation_set.star.
-        Path ofRefinement = particles.resolveSibling(FileNames.stem(particles).replaceFirst("data$", "") + NAME);
-        return read(Stream.of(nameBeside(particles), ofRefinement, particles.resolveSibling(NAME)))
+        Path ofRefinement = particles.resolveSibling(FileNames.stem(particles).replaceFirst("_data$", "_") + NAME);
+        return read(Stream.of(nameBeside(particles), ofRefinement)).findFirst();
+    }
+
+    /** Returns the set of a particle file's job, or else the one that its folder's sets agree on. */
+    static Optional<OptimisationSet> near(Path particles) {
+        return read(Stream.of(particles.resolveSibling(NAME)))
                 .findFirst()
                 .or(() -> agreed(read(siblings(particles).stream()).toList()));
     }
@@ -74,7 +79,22 @@ record OptimisationSet(Path file, StarTable table) {
         return table.has(label) ? Optional.of(table.text(0, label)).filter(text -> !text.isBlank()) : Optional.empty();
     }
 
-    Optional<Path> find(String label) {
-        return entry(label).map(name -> new PathSearch(List.of(file)).find(name, table.place(0)));
+    Optional<Path> particles() {
+        return entry(PARTICLES).map(name -> new PathSearch(List.of(file)).find(name, table.place(0)));
+    }
+
+    /** Both entries start from one folder, and a job's own folder may hold another file of the same name. */
+    Optional<Path> tomograms() {
+        PathSearch search = new PathSearch(List.of(file));
+        String place = table.place(0);
+        return entry(TOMOGRAMS).map(name -> {
+            Path path = PathSearch.path(name, place);
+            return entry(PARTICLES)
+                    .flatMap(particles -> search.folderOf(particles, place))
+                    .filter(project -> Files.isRegularFile(project.resolve(path)))
+                    .or(() -> search.folderOf(name, place))
+                    .orElseThrow(() -> search.notFound(name, place, "name the tomograms file (--tomograms)"))
+                    .resolve(path);
+        });
     }
 }

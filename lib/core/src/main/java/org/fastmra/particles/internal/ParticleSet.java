@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -29,12 +30,14 @@ public final class ParticleSet {
     private final int box;
     private final PixelSize sources;
     private final OptionalDouble pixelSize;
+    private final Quirks told;
 
-    private ParticleSet(Listing listing, List<Particle> particles, int box, PixelSize sources) {
+    private ParticleSet(Listing listing, List<Particle> particles, int box, PixelSize sources, Quirks told) {
         this.listing = listing;
         this.particles = List.copyOf(particles);
         this.box = box;
         this.sources = sources;
+        this.told = told;
         this.pixelSize = sources.value();
     }
 
@@ -57,7 +60,7 @@ public final class ParticleSet {
         Particle first = particles.get(0);
         int[] size;
         Optional<double[]> voxel;
-        List<String> quirks = List.of();
+        List<String> quirks;
         if (first.content() instanceof Particle.Cube cube) {
             VolumeStack stack = cube.stack().get();
             size = stack.grid().size();
@@ -69,6 +72,7 @@ public final class ParticleSet {
             voxel = stack.pixelSize().stream()
                     .mapToObj(a -> new double[] {a, a, a})
                     .findFirst();
+            quirks = stack.quirks();
         }
         if (size[0] != size[1] || size[0] != size[2] || size[0] < MIN_BOX) {
             throw FileFaults.refuse(
@@ -77,11 +81,11 @@ public final class ParticleSet {
                             + " or more",
                     "extract the particles in cubic boxes");
         }
-        PixelSize sources = PixelSize.of(listing.table(), first.file(), voxel);
-        if (sources.columns().isEmpty()) {
-            quirks.forEach(Feedback.current()::warn);
-        }
-        return new ParticleSet(listing, particles, size[0], sources);
+        PixelSize sources = PixelSize.of(listing.table(), first.file(), size[0], voxel, quirks);
+        Quirks told = new Quirks(Set.of());
+        told.add(first.file(), quirks);
+        told.notices().forEach(Feedback.current()::warn);
+        return new ParticleSet(listing, particles, size[0], sources, told);
     }
 
     private static ParticleSet ofStack(Path file) {
@@ -90,16 +94,17 @@ public final class ParticleSet {
             throw FileFaults.refuse(file, "holds one volume", "give a stack, a folder or a STAR file of particles");
         }
         return of(
-                Listing.bare(file),
+                Listing.bare(file, file),
                 IntStream.range(0, stack.count())
                         .mapToObj(index -> Particle.plain((index + 1) + "@" + file, file, () -> stack, index))
                         .toList());
     }
 
     private static ParticleSet ofFolder(Path folder) {
+        List<Path> files = ParticleFolder.list(folder);
         return of(
-                Listing.bare(folder),
-                ParticleFolder.list(folder).stream()
+                Listing.bare(folder, files.get(0)),
+                files.stream()
                         .map(file -> Particle.plain(file.toString(), file, () -> openSingle(file), 0))
                         .toList());
     }
@@ -111,7 +116,7 @@ public final class ParticleSet {
             throw FileFaults.refuse(
                     file,
                     "holds " + stack.count() + " volumes where one is expected",
-                    "give a stack as the input itself");
+                    "give a stack as the input itself, or name each of its volumes like 1@" + file.getFileName());
         }
         return stack;
     }
@@ -170,7 +175,7 @@ public final class ParticleSet {
     }
 
     public ParticleSet withPixelSize(double angstroms) {
-        return new ParticleSet(listing, particles, box, sources.stating(angstroms));
+        return new ParticleSet(listing, particles, box, sources.stating(angstroms), told);
     }
 
     /** Refuses a pixel size that is unsound, or needed and unknown, and warns of sources that it overrules. */
@@ -189,6 +194,11 @@ public final class ParticleSet {
     /** Returns a notice if a particle's header has another pixel size than the rest, or fails if nothing settles it. */
     public Optional<String> checkPixelSize(Particle particle, double angstroms) {
         return sources.check(particle.file(), angstroms);
+    }
+
+    /** Returns a collection for the quirks of the other files' headers. Those of the first have been told. */
+    public Quirks newQuirks() {
+        return told.others();
     }
 
     /** Returns an offset in the particles' voxels. */
@@ -263,8 +273,9 @@ public final class ParticleSet {
     private FastmraException otherBox(Particle particle, String size) {
         return FileFaults.refuse(
                 particle.file(),
-                "has " + size + ", but the first particle has a box of " + box,
-                "extract all particles in one box size");
+                "has " + size + ", but the first particle, " + particles.get(0).name() + ", has a box of " + box,
+                (Files.isDirectory(input()) ? "move out whichever is no particle, or " : "")
+                        + "extract all particles in one box size");
     }
 
     /** Returns a particle as it is stored. The sections of a tilt stack are its images. */

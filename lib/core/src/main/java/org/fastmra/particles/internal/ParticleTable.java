@@ -20,6 +20,9 @@ final class ParticleTable {
     static final String IMAGE = "rlnImageName";
     static final String GROUP = "rlnOpticsGroup";
     static final String HALF = "rlnRandomSubset";
+    static final String BOX = "rlnImageSize";
+    static final String PREMULTIPLIED = "rlnCtfDataAreCtfPremultiplied";
+    static final String STACKS = "rlnTomoSubTomosAre2DStacks";
     static final List<String> EULER = List.of("Rot", "Tilt", "Psi");
 
     private static final String EXTRACT =
@@ -34,7 +37,7 @@ final class ParticleTable {
 
     ParticleTable(Path file, Star stored) {
         this.file = file;
-        this.star = joined(stored);
+        this.star = joined(withoutEmptyLists(stored));
         this.optics = star.table("optics").filter(groups -> groups.size() > 0);
         this.rows = star.tables().stream()
                 .filter(table -> table.has(IMAGE))
@@ -54,6 +57,14 @@ final class ParticleTable {
                         + " is defined twice; " + JOIN + ".");
             }
         }
+    }
+
+    /** A tomogram with no picks leaves a table of labels alone. */
+    private static Star withoutEmptyLists(Star stored) {
+        boolean hasParticles = stored.tables().stream().anyMatch(table -> table.has(IMAGE) && table.size() > 0);
+        return Star.of(stored.tables().stream()
+                .filter(table -> !(hasParticles && table.has(IMAGE) && table.size() == 0))
+                .toArray(StarTable[]::new));
     }
 
     /** Files that were joined end to end repeat every block. Their particles become one table, as RELION needs. */
@@ -132,6 +143,23 @@ final class ParticleTable {
 
     Optional<StarTable> optics() {
         return optics;
+    }
+
+    /** Returns the flag by which alone RELION tells tilt stacks from volumes. */
+    OptionalDouble stacksFlag() {
+        return star.tables().stream()
+                .filter(block -> block.has(STACKS) && block.size() == 1)
+                .mapToDouble(block -> block.number(0, STACKS))
+                .findFirst();
+    }
+
+    boolean saysTiltStacks() {
+        return stacksFlag().orElse(0) == 1 || (rows.has(Tomograms.NAME) && saysDimensions(2));
+    }
+
+    /** Only the optics table is asked, since Warp copies this column into the rows from its input. */
+    boolean saysDimensions(int count) {
+        return ofOptics(0, "rlnImageDimensionality").orElse(0) == count;
     }
 
     /** Returns a value of the particle's optics group, or else of its own row. */

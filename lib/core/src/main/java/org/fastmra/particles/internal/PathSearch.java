@@ -8,8 +8,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.io.internal.FileFaults;
 
@@ -24,11 +26,34 @@ final class PathSearch {
     PathSearch(List<Path> starFiles) {
         for (Path file : starFiles) {
             notedProject(file).ifPresent(folders::add);
-            for (Path folder = absolute(file).getParent(); folder != null; folder = folder.getParent()) {
-                folders.add(folder);
-            }
+            parents(absolute(file)).forEach(folders::add);
+            // A link to a list may lie anywhere.
+            parents(real(file)).forEach(folders::add);
         }
         folders.add(absolute(Path.of("")));
+    }
+
+    /** Returns whether a STAR file written here would lead to the same file as the project does, by either spelling. */
+    static boolean leadsTo(Path starFile, Path project, String name) {
+        Path path = path(name, starFile.toString());
+        return path.isAbsolute()
+                || Stream.of(absolute(starFile), real(absolute(starFile).resolveSibling("")).resolve("list"))
+                        .allMatch(file -> parents(file)
+                                .filter(folder -> Files.isRegularFile(folder.resolve(path)))
+                                .limit(1)
+                                .anyMatch(folder -> real(folder).equals(real(project))));
+    }
+
+    private static Stream<Path> parents(Path file) {
+        return Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent);
+    }
+
+    static Path real(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException absent) {
+            return absolute(file);
+        }
     }
 
     static Path absolute(Path file) {
@@ -57,21 +82,28 @@ final class PathSearch {
 
     /** Returns the folder from which a name leads to a file. */
     Path project(String name, String place) {
-        Path path = path(name, place);
-        for (Path folder : folders) {
-            if (Files.isRegularFile(folder.resolve(path))) {
-                return folder;
-            }
-        }
-        List<String> tried = folders.stream()
-                .map(folder -> folder.resolve(path).toString())
-                .distinct()
-                .toList();
-        throw new FastmraException(place + ": " + name + " was not found, having been looked for as "
-                + String.join(", ", tried) + "; run from the project's folder, or correct the path.");
+        return folderOf(name, place).orElseThrow(() -> notFound(name, place, "correct the path"));
     }
 
-    private static Path path(String name, String place) {
+    Optional<Path> folderOf(String name, String place) {
+        Path path = path(name, place);
+        return folders.stream()
+                .filter(folder -> Files.isRegularFile(folder.resolve(path)))
+                .findFirst();
+    }
+
+    FastmraException notFound(String name, String place, String remedy) {
+        Path path = path(name, place);
+        if (path.isAbsolute() || name.matches("[A-Za-z]:[/\\\\].*")) {
+            return new FastmraException(place + ": " + name + " was not found; " + remedy + ".");
+        }
+        List<String> tried =
+                folders.stream().map(folder -> folder.resolve(path).toString()).toList();
+        return new FastmraException(place + ": " + name + " was not found, having been looked for as "
+                + String.join(", ", tried) + "; run from the project's folder, or " + remedy + ".");
+    }
+
+    static Path path(String name, String place) {
         try {
             // Windows writes backslashes, and RELION may add the format after a colon.
             return Path.of(name.replace('\\', '/').replaceFirst(":mrcs?$", ""));

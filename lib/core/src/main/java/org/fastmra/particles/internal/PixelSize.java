@@ -10,27 +10,47 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.internal.Checks;
+import org.fastmra.io.internal.MapHeader;
 
 /**
- * Every source of the particles' pixel size, and the choice among them. A stated one wins. Otherwise it is the first
- * column that the first particle's header confirms, then the first column, and last that header.
+ * Every source of the particles' pixel size, and the choice among them. A stated one wins. Then comes the optics table,
+ * unless it describes the files as they were before binning. Otherwise it is the first column that the first particle's
+ * header confirms, then the first column, and last that header.
  *
  * @param columns what the STAR file says, the most trusted first
+ * @param isRebinned whether the optics table gives another box than the files have, but the same width in Å
+ * @param absence what to say if no source has a size
  */
-record PixelSize(OptionalDouble stated, List<Claim> columns, Optional<Claim> header) {
+record PixelSize(
+        OptionalDouble stated,
+        List<Claim> columns,
+        Optional<Claim> header,
+        boolean isRebinned,
+        Optional<String> absence) {
     /** Files round a pixel size to three digits or more. */
     private static final double ROUNDING = 5e-3;
 
+    private static final String OF_OPTICS = "_rlnImagePixelSize";
     private static final String STATE_IT = "or state the right one (--voxel-size)";
 
     /** What one source says in Å, and why it cannot be used, if so. */
     record Claim(String source, double size, Optional<String> fault) {}
 
-    static PixelSize of(Optional<ParticleTable> table, Path firstFile, Optional<double[]> voxel) {
+    /** Gathers the sources, given the first file's box, its voxel size and the quirks of its header. */
+    static PixelSize of(
+            Optional<ParticleTable> table, Path firstFile, int box, Optional<double[]> voxel, List<String> quirks) {
         return new PixelSize(
                 OptionalDouble.empty(),
                 table.map(PixelSize::claims).orElse(List.of()),
-                voxel.map(lengths -> ofHeader(firstFile, lengths)));
+                voxel.map(lengths -> ofHeader(firstFile, lengths)),
+                table.isPresent() && voxel.isPresent() && isRebinned(table.get(), box, voxel.get()[0]),
+                quirks.stream().filter(MapHeader::isNoVoxelSize).findFirst());
+    }
+
+    private static boolean isRebinned(ParticleTable table, int box, double voxel) {
+        double listedBox = table.ofOptics(0, ParticleTable.BOX).orElse(box);
+        double listedSize = table.ofOptics(0, "rlnImagePixelSize").orElse(0);
+        return listedBox != box && agree(listedBox * listedSize, box * voxel);
     }
 
     private static Claim ofHeader(Path file, double[] voxel) {
@@ -42,7 +62,7 @@ record PixelSize(OptionalDouble stated, List<Claim> columns, Optional<Claim> hea
 
     private static List<Claim> claims(ParticleTable table) {
         List<Claim> claims = new ArrayList<>();
-        add(claims, table, "_rlnImagePixelSize", row -> table.ofOptics(row, "rlnImagePixelSize"));
+        add(claims, table, OF_OPTICS, row -> table.ofOptics(row, "rlnImagePixelSize"));
         add(
                 claims,
                 table,
@@ -90,16 +110,19 @@ record PixelSize(OptionalDouble stated, List<Claim> columns, Optional<Claim> hea
     }
 
     PixelSize stating(double angstroms) {
-        return new PixelSize(OptionalDouble.of(angstroms), columns, header);
+        return new PixelSize(OptionalDouble.of(angstroms), columns, header, isRebinned, absence);
     }
 
     private Optional<Claim> chosen() {
         if (stated.isPresent()) {
             return Optional.of(new Claim("what was stated", stated.getAsDouble(), Optional.empty()));
         }
+        if (isRebinned) {
+            return header;
+        }
         return columns.stream()
-                .filter(column ->
-                        header.isPresent() && agree(column.size(), header.get().size()))
+                .filter(column -> column.source().equals(OF_OPTICS)
+                        || (header.isPresent() && agree(column.size(), header.get().size())))
                 .findFirst()
                 .or(() -> columns.stream().findFirst())
                 .or(() -> header);
@@ -112,9 +135,12 @@ record PixelSize(OptionalDouble stated, List<Claim> columns, Optional<Claim> hea
                 .findFirst();
     }
 
-    /** Refuses a choice that is unsound, and returns a notice of the sources that it overrules. */
+    /** Refuses a choice that is unsound, and returns a notice of the sources that it overrules, or that there is none. */
     Optional<String> check() {
         Optional<Claim> chosen = chosen();
+        if (chosen.isEmpty()) {
+            return absence;
+        }
         chosen.flatMap(Claim::fault).ifPresent(fault -> {
             throw new FastmraException(fault);
         });

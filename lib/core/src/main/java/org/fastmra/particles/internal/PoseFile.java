@@ -48,10 +48,10 @@ public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] 
         });
     }
 
-    /** Paths are kept as they are, so a file outside the project notes where they start. */
+    /** Paths are kept as they are, so a file from whose folder they would be lost or mistaken notes where they start. */
     private void write(Star star, Path file) {
         Path project = set.listing().project();
-        if (PathSearch.absolute(file).startsWith(project)) {
+        if (PathSearch.leadsTo(file, project, set.listing().firstName())) {
             star.write(file);
             return;
         }
@@ -61,11 +61,12 @@ public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] 
         });
     }
 
-    /** RELION runs in the project folder. */
+    /** RELION runs in the project folder, which is unknown if the particles have absolute names. */
     private String inProject(Path file) {
         Path project = set.listing().project();
         Path path = PathSearch.absolute(file);
-        return (path.startsWith(project) ? project.relativize(path) : path).toString();
+        boolean isKnown = !PathSearch.path(set.listing().firstName(), "").isAbsolute();
+        return (isKnown && path.startsWith(project) ? project.relativize(path) : path).toString();
     }
 
     private StarTable posed(StarTable all) {

@@ -1,8 +1,8 @@
 package org.fastmra.particles.internal;
 
 import static org.fastmra.particles.internal.ParticleTable.IMAGE;
+import static org.fastmra.particles.internal.ParticleTable.PREMULTIPLIED;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
-import org.fastmra.Feedback;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
@@ -31,9 +30,7 @@ import org.fastmra.io.internal.VolumeStack;
  */
 final class StarParticles {
     private static final String CTF = "rlnCtfImage";
-    private static final String PREMULTIPLIED = "rlnCtfDataAreCtfPremultiplied";
     private static final String VISIBLE = "rlnTomoVisibleFrames";
-    private static final String STACKS = "rlnTomoSubTomosAre2DStacks";
     private static final Pattern IN_STACK = Pattern.compile("([0-9]{1,9})@(.+)");
     private static final String SINGLE_IMAGES = "give subtomograms, or the tilt stacks of RELION 5 or Warp";
 
@@ -41,6 +38,7 @@ final class StarParticles {
     private final StarTable rows;
     private final PathSearch search;
     private final Map<Path, VolumeStack> stacks = new HashMap<>();
+    private final Map<Path, Integer> highestNumbers = new HashMap<>();
 
     private StarParticles(ParticleTable table, Path input) {
         this.table = table;
@@ -52,7 +50,7 @@ final class StarParticles {
     static ParticleSet read(Path input, Optional<Path> tomograms) {
         Star star = Star.read(input);
         Optional<OptimisationSet> set = OptimisationSet.of(input, star);
-        Path list = set.map(named -> named.find(OptimisationSet.PARTICLES)
+        Path list = set.map(named -> named.particles()
                         .orElseThrow(() -> FileFaults.refuse(
                                 input,
                                 "is an optimisation set that names no particles",
@@ -63,50 +61,30 @@ final class StarParticles {
     }
 
     private ParticleSet toSet(Path input, Optional<OptimisationSet> given, Optional<Path> stated) {
-        boolean isTilted = holdsTiltStacks();
-        Optional<OptimisationSet> set =
-                given.or(() -> isTilted && stated.isEmpty() ? OptimisationSet.beside(input) : Optional.empty());
-        Optional<Tomograms> geometry = isTilted
-                ? Optional.of(new Tomograms(stated.orElseGet(() -> tomogramsFile(set)), table.file()))
-                : Optional.empty();
+        Optional<GeometryFile> source =
+                holdsTiltStacks() ? Optional.of(GeometryFile.find(table.file(), given, stated)) : Optional.empty();
+        Optional<OptimisationSet> set = source.flatMap(GeometryFile::set);
+        Optional<Tomograms> geometry = source.map(named -> new Tomograms(named.tomograms(), table.file()));
         List<Particle> particles = new ArrayList<>();
         for (int row = 0; row < rows.size(); row++) {
             Checks.notInterrupted();
             particles.add(particle(row, geometry));
         }
-        warnOfColumns(isTilted);
         List<Path> files = new ArrayList<>(List.of(input, table.file()));
-        set.ifPresent(found -> files.add(found.file()));
+        set.ifPresent(named -> files.add(named.file()));
         geometry.ifPresent(read -> files.addAll(read.files()));
-        return ParticleSet.of(
+        ParticleSet found = ParticleSet.of(
                 new Listing(
                         input,
                         search.project(fileName(0), rows.place(0)),
+                        fileName(0),
                         files,
                         Optional.of(table),
                         geometry.map(read -> read.files().get(0)),
-                        set.flatMap(found -> found.entry(OptimisationSet.TRAJECTORIES))),
+                        set.flatMap(named -> named.entry(OptimisationSet.TRAJECTORIES))),
                 particles);
-    }
-
-    private Path tomogramsFile(Optional<OptimisationSet> set) {
-        Path list = table.file();
-        return set.flatMap(found -> found.find(OptimisationSet.TOMOGRAMS))
-                .or(() -> Stream.of(FileNames.stem(list) + "_tomograms.star", "tomograms.star")
-                        .map(list::resolveSibling)
-                        .filter(Files::isRegularFile)
-                        .findFirst())
-                .orElseThrow(() -> FileFaults.refuse(
-                        list,
-                        "lists 2-D tilt stacks, but no tilt geometry lies beside it",
-                        "give its optimisation set in its place, or name its tomograms.star (--tomograms)"));
-    }
-
-    private boolean saysTiltStacks() {
-        return table.star().tables().stream()
-                        .anyMatch(block -> block.has(STACKS) && block.size() == 1 && block.number(0, STACKS) == 1)
-                || (rows.has(Tomograms.NAME)
-                        && table.ofOptics(0, "rlnImageDimensionality").orElse(3) == 2);
+        new StaleColumns(table).warnOf(found);
+        return found;
     }
 
     private boolean holdsTiltStacks() {
@@ -118,44 +96,24 @@ final class StarParticles {
             first = file(0);
         } catch (FastmraException missing) {
             // It is reported in its turn, after any fault of the geometry.
-            return saysTiltStacks();
+            return table.saysTiltStacks();
         }
-        boolean isTilted = ImageStack.holdsImages(first) || (saysTiltStacks() && couldBeTiltStack(first));
+        boolean isTilted = ImageStack.holdsImages(first) || isRenamedTiltStack(first);
         if (isTilted && !rows.has(Tomograms.NAME)) {
             throw table.fault(0, first + " holds 2-D images, but no _rlnTomoName gives their tilts", SINGLE_IMAGES);
         }
         return isTilted;
     }
 
-    /** Only its name marks a stack, and that may have been changed. */
-    private boolean couldBeTiltStack(Path file) {
-        if (rows.has(CTF) || FileNames.isNpy(file)) {
+    /** Only its name marks a stack, and that may have been changed. A cube needs both the flag and the frames. */
+    private boolean isRenamedTiltStack(Path file) {
+        if (rows.has(CTF) || FileNames.isNpy(file) || !(table.saysTiltStacks() || rows.has(VISIBLE))) {
             return false;
         }
         ImageStack sections = ImageStack.open(file);
         double[] flags = rows.has(VISIBLE) ? Brackets.numbers(rows, 0, VISIBLE) : new double[0];
         return sections.count() != sections.width()
-                || sections.count() == Arrays.stream(flags).sum();
-    }
-
-    private void warnOfColumns(boolean isTilted) {
-        Feedback feedback = Feedback.current();
-        if (!isTilted && saysTiltStacks()) {
-            feedback.warn(table.file() + " says that it lists 2-D tilt stacks, but its files are volumes, and are read"
-                    + " as such.");
-        }
-        if (!isTilted && table.ofRow(0, PREMULTIPLIED).orElse(0) == 1 && !isPremultiplied(0)) {
-            feedback.warn("_" + PREMULTIPLIED + " stands in the rows of " + table.file() + ", where Warp copies it from"
-                    + " its input, and is ignored; put it in data_optics if it is true.");
-        }
-        if (table.optics().isPresent() && rows.has("rlnOriginX") && !rows.has("rlnOriginXAngst")) {
-            feedback.warn(table.file() + " has an optics table but shifts in voxels; they are applied here, though"
-                    + " RELION would ignore them.");
-        }
-        if (isTilted && !rows.has("rlnCoordinateX") && !rows.has("rlnCenteredCoordinateXAngst")) {
-            feedback.warn(table.file() + " has no coordinates, so each particle gets the defocus of its tomogram's"
-                    + " centre.");
-        }
+                || (table.saysTiltStacks() && sections.count() == Arrays.stream(flags).sum());
     }
 
     private Particle particle(int row, Optional<Tomograms> geometry) {
@@ -208,7 +166,7 @@ final class StarParticles {
         if (!inStack.matches()) {
             return new Particle.Cube(() -> ParticleSet.openSingle(path), 0, ctf, isPremultiplied(row));
         }
-        if (!stacks.containsKey(path) && !VolumeStack.isStack(path)) {
+        if (!stacks.containsKey(path) && !holdsVolumes(path)) {
             throw table.fault(row, inStack.group() + " is a 2-D image in a stack, not a volume", SINGLE_IMAGES);
         }
         VolumeStack stack = stacks.computeIfAbsent(path, VolumeStack::open);
@@ -217,6 +175,30 @@ final class StarParticles {
             throw table.fault(row, inStack.group() + " is not in its stack", "use a number from 1 to " + stack.count());
         }
         return new Particle.Cube(() -> stack, number - 1, ctf, isPremultiplied(row));
+    }
+
+    /** Returns whether rows like 7@file count its volumes. They do if they cannot well be counting its sections. */
+    private boolean holdsVolumes(Path file) {
+        if (VolumeStack.isStack(file)) {
+            return true;
+        }
+        if (ImageStack.holdsImages(file) || table.saysDimensions(2)) {
+            return false;
+        }
+        int volumes = VolumeStack.open(file).count();
+        return highestNumbers().getOrDefault(file, 0) <= volumes;
+    }
+
+    private Map<Path, Integer> highestNumbers() {
+        if (highestNumbers.isEmpty()) {
+            for (int row = 0; row < rows.size(); row++) {
+                Matcher inStack = IN_STACK.matcher(rows.text(row, IMAGE));
+                if (inStack.matches()) {
+                    highestNumbers.merge(file(row), Integer.parseInt(inStack.group(1)), Math::max);
+                }
+            }
+        }
+        return highestNumbers;
     }
 
     private Particle.TiltStack tiltStack(int row, Tomograms geometry) {

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
+import org.fastmra.Feedback;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.harmonics.internal.Polar;
@@ -35,6 +37,7 @@ final class Tomograms {
     private final Map<String, Integer> rows = new HashMap<>();
     private final Map<String, Tomogram> read = new HashMap<>();
     private final List<Path> files = new ArrayList<>();
+    private boolean hasWarned;
 
     /** A series, and whether Warp wrote it. */
     private record Tomogram(int row, TiltSeries series, boolean isWarp) {}
@@ -44,15 +47,30 @@ final class Tomograms {
         this.file = file;
         this.star = Star.read(file);
         this.search = new PathSearch(List.of(file, particles));
-        this.global = star.table("global")
-                .filter(table -> table.has(NAME))
-                .orElseThrow(() -> FileFaults.refuse(
-                        file, "has no data_global table with _rlnTomoName", "give the tomograms.star of the export"));
+        this.global = globalTable(file, star);
         files.add(file);
         for (int row = 0; row < global.size(); row++) {
             if (rows.put(global.text(row, NAME), row) != null) {
                 throw fault(global, row, "the tomogram " + global.text(row, NAME) + " is listed twice", "remove one");
             }
+        }
+    }
+
+    /** Files that were joined end to end have several, and a table that pandas has passed through has lost its name. */
+    private static StarTable globalTable(Path file, Star star) {
+        List<StarTable> tables = star.tables().stream()
+                .filter(table -> table.has(NAME) && (table.name().equalsIgnoreCase("global") || table.has(OWN_FILE)))
+                .toList();
+        try {
+            return tables.stream()
+                    .reduce(StarTable::append)
+                    .orElseThrow(() -> FileFaults.refuse(
+                            file,
+                            "has no data_global table with _rlnTomoName",
+                            "give the tomograms.star of the export (--tomograms)"));
+        } catch (IllegalArgumentException e) {
+            throw FileFaults.refuse(
+                    file, "has " + tables.size() + " data_global tables, whose columns differ", "make them one table");
         }
     }
 
@@ -76,14 +94,22 @@ final class Tomograms {
         Tomogram tomogram = tomogram(particles, row);
         double pixel = optical(particles, row, tomogram.row(), PIXEL);
         double[] picked = particles.vector(row, "rlnCoordinate", "");
-        // RELION counts in pixels of the tilt series, and Warp in those of the particles.
+        // RELION counts in pixels of the tilt series, and Warp in those that it gave the particles.
+        OptionalDouble unit = tomogram.isWarp() ? exportedPixel(particles, row) : OptionalDouble.of(pixel);
         double[] angstroms = new double[3];
         Arrays.setAll(
                 angstroms,
-                axis -> pixel
-                        * ((tomogram.isWarp() ? 0 : picked[axis])
-                                - global.number(tomogram.row(), "rlnTomoSize" + "XYZ".charAt(axis)) / 2));
-        return Optional.of(new Offset(angstroms, tomogram.isWarp() ? picked : new double[3]));
+                axis -> unit.orElse(0) * picked[axis]
+                        - pixel * required(global, tomogram.row(), "rlnTomoSize" + "XYZ".charAt(axis)) / 2);
+        return Optional.of(new Offset(angstroms, unit.isPresent() ? new double[3] : picked));
+    }
+
+    /** The tomogram's size is in these columns' scale, whatever pixel size is stated or written later. */
+    private static OptionalDouble exportedPixel(ParticleTable particles, int row) {
+        OptionalDouble binning = particles.ofOptics(row, "rlnTomoSubtomogramBinning");
+        return particles.ofOptics(row, PIXEL).stream()
+                .flatMap(pixel -> binning.stream().map(times -> times * pixel))
+                .findFirst();
     }
 
     private Tomogram tomogram(ParticleTable particles, int particle) {
@@ -96,8 +122,24 @@ final class Tomograms {
                         "give the tomograms file of this export (--tomograms)");
             }
             StarTable tilts = tiltTable(row, name);
+            comparePixels(particles, particle, row);
             return new Tomogram(row, series(particles, particle, row, tilts), isWarp(row, tilts));
         });
+    }
+
+    private void comparePixels(ParticleTable particles, int particle, int row) {
+        OptionalDouble listed = particles.ofOptics(particle, PIXEL);
+        if (hasWarned || listed.isEmpty() || !global.has(PIXEL)) {
+            return;
+        }
+        double own = global.number(row, PIXEL);
+        if (!PixelSize.agree(own, listed.getAsDouble())) {
+            hasWarned = true;
+            Feedback.current()
+                    .warn(global.place(row) + ": _" + PIXEL + " is " + Checks.brief(own) + " Å, against "
+                            + Checks.brief(listed.getAsDouble()) + " Å in " + particles.file()
+                            + "; it only places the particles in depth, but check that both files are of one export.");
+        }
     }
 
     private TiltSeries series(ParticleTable particles, int particle, int row, StarTable tilts) {
@@ -116,7 +158,7 @@ final class Tomograms {
                 voltage,
                 optical(particles, particle, row, "rlnSphericalAberration"),
                 contrast,
-                global.number(row, "rlnTomoHand") * number(global, row, "rlnTomoDefocusSlope", 1),
+                required(global, row, "rlnTomoHand") * number(global, row, "rlnTomoDefocusSlope", 1),
                 number(global, row, "rlnCtfBfactorPerElectronDose", 0),
                 IntStream.range(0, tilts.size()).mapToObj(t -> tilt(tilts, t)).toList());
     }
@@ -124,18 +166,25 @@ final class Tomograms {
     private double optical(ParticleTable particles, int particle, int row, String label) {
         return global.has(label)
                 ? global.number(row, label)
-                : particles.ofOptics(particle, label).orElseGet(() -> global.number(row, label));
+                : particles.ofOptics(particle, label).orElseGet(() -> required(global, row, label));
     }
 
     private StarTable tiltTable(int row, String name) {
         Path holder = global.has(OWN_FILE) ? search.find(global.text(row, OWN_FILE), global.place(row)) : file;
         Star blocks = global.has(OWN_FILE) ? Star.read(holder) : star;
         files.add(holder);
-        return blocks.tables().stream()
-                .filter(table -> table.name().equals(name) && table.size() > 0)
-                .findFirst()
-                .orElseThrow(() -> FileFaults.refuse(
-                        holder, "has no table of tilts named data_" + name, "export the tilt series again"));
+        boolean isAlone = global.has(OWN_FILE) && blocks.tables().size() == 1;
+        List<StarTable> found = blocks.tables().stream()
+                .filter(table -> table.name().equals(name) || (isAlone && table.name().isEmpty()))
+                .filter(table -> table.size() > 0)
+                .toList();
+        if (found.size() != 1) {
+            throw FileFaults.refuse(
+                    holder,
+                    "has " + (found.isEmpty() ? "no table" : found.size() + " tables") + " of tilts named data_" + name,
+                    "give that name to the one table of this series, or export it again");
+        }
+        return found.get(0);
     }
 
     /** Warp's names survive an import into RELION, but its matrices, which have no translation, do not. */
@@ -151,13 +200,13 @@ final class Tomograms {
     private static TiltSeries.Tilt tilt(StarTable tilts, int row) {
         return new TiltSeries.Tilt(
                 axes(tilts, row),
-                tilts.number(row, "rlnDefocusU"),
-                tilts.number(row, "rlnDefocusV"),
-                Math.toRadians(tilts.number(row, "rlnDefocusAngle")),
+                required(tilts, row, "rlnDefocusU"),
+                required(tilts, row, "rlnDefocusV"),
+                Math.toRadians(required(tilts, row, "rlnDefocusAngle")),
                 Math.toRadians(number(tilts, row, "rlnPhaseShift", 0)),
                 number(tilts, row, "rlnCtfScalefactor", 1),
                 number(tilts, row, "rlnCtfBfactor", 0),
-                tilts.number(row, "rlnMicrographPreExposure"));
+                required(tilts, row, "rlnMicrographPreExposure"));
     }
 
     private static double[][] axes(StarTable tilts, int row) {
@@ -169,7 +218,7 @@ final class Tomograms {
                         "the tilt has neither _rlnTomoYTilt nor _rlnTomoProjX",
                         "give the tomograms file of the aligned tilt series");
             }
-            double aboutZ = Math.toRadians(tilts.number(row, "rlnTomoZRot"));
+            double aboutZ = Math.toRadians(required(tilts, row, "rlnTomoZRot"));
             double aboutY = Math.toRadians(tilts.number(row, "rlnTomoYTilt"));
             double aboutX = Math.toRadians(number(tilts, row, "rlnTomoXTilt", 0));
             return Rotation.ofEuler(aboutZ, aboutY, 0)
@@ -193,6 +242,17 @@ final class Tomograms {
             throw fault(tilts, row, "_rlnTomoProj" + axis + " has " + values.length + " numbers", "give it four");
         }
         return values;
+    }
+
+    private static double required(StarTable table, int row, String label) {
+        if (!table.has(label)) {
+            throw fault(
+                    table,
+                    row,
+                    "data_" + table.name() + " has no column _" + label,
+                    "add it, or give the tomograms file that the particles were extracted with (--tomograms)");
+        }
+        return table.number(row, label);
     }
 
     private static double number(StarTable table, int row, String label, double otherwise) {
