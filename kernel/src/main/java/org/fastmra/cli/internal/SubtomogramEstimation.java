@@ -39,7 +39,7 @@ final class SubtomogramEstimation {
 
     /** Returns whether an input is for this class: everything but an NPY array of coefficients or samples. */
     static boolean accepts(Path input) {
-        if (Files.isDirectory(input) || ParticleSet.isStar(input)) {
+        if (Files.isDirectory(input) || ParticleSet.isStar(input) || ParticleSet.isForeignList(input)) {
             return true;
         }
         InputFile file = InputFile.of(input);
@@ -66,7 +66,9 @@ final class SubtomogramEstimation {
         if (options.poses != null) {
             average.writePoses(options.poses);
             if (options.estimator.halves && average.resolution().isEmpty()) {
-                Feedback.current().warn("The angles in " + options.poses + " may fit only noise, as nothing was found;" + " half maps made from them agree even so.");
+                Feedback.current()
+                        .warn("The angles in " + options.poses + " may fit only noise, as nothing was found;"
+                                + " half maps made from them agree even so.");
             }
         }
         report.put("bandlimit", signal.bandlimit())

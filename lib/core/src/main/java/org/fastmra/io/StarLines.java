@@ -20,6 +20,7 @@ final class StarLines implements Closeable {
     private static final int MAX_LINE = 1 << 20;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char UNDECODABLE = '\uFFFD';
+    private static final char ESCAPE = 0x1B;
     private static final char DOS_END_OF_FILE = 0x1A;
 
     private final Path file;
@@ -91,7 +92,13 @@ final class StarLines implements Closeable {
                 return true;
             }
             if (c == 0) {
-                throw fault("this is binary data or UTF-16 with no byte-order mark", "give a STAR file in UTF-8");
+                throw fault(
+                        "there is a NUL byte, as in binary data or UTF-16 with no byte-order mark",
+                        "give a STAR file in UTF-8");
+            }
+            if (c == ESCAPE) {
+                throw fault(
+                        "there is a terminal's colour code", "write the file again without, as by grep --color=never");
             }
             if (line.length() == MAX_LINE) {
                 throw fault("the line is longer than the limit of 1 MB", "check that this is a STAR file");

@@ -37,6 +37,24 @@ class StarTest {
                 .toList();
     }
 
+    @Test
+    void invisibleCodesAreNamed() {
+        assertThatThrownBy(() -> read("data_\n_x \033[31m1\n"))
+                .hasMessageContaining("line 2: there is a terminal's colour");
+        assertThatThrownBy(() -> read("data_\n_x 1\0\n")).hasMessageContaining("line 2: there is a NUL byte");
+    }
+
+    @Test
+    void appendMatchesColumnsByLabelAndKeepsEachRowsLine() throws IOException {
+        List<StarTable> tables = read("data_a\n_x 1\n_y 2\ndata_b\nloop_\n_Y\n_x\n4 3\n6 5\ndata_c\n_x 7\n_z 8\n")
+                .tables();
+        StarTable both = tables.get(0).append(tables.get(1));
+        assertThat(contents(Star.of(both))).containsExactly("ax[1, 3, 5]", "ay[2, 4, 6]");
+        assertThat(both.place(2)).endsWith("p.star, line 9");
+        assertThatThrownBy(() -> both.append(tables.get(2))).hasMessageContaining("columns [x, y] and [x, z]");
+        assertThatThrownBy(() -> both.append(both.with("z", row -> "0"))).hasMessageContaining("and [x, y, z]");
+    }
+
     private static List<String> contents(Star star) {
         return star.tables().stream()
                 .flatMap(table -> table.labels().stream().map(label -> table.name() + label + column(table, label)))

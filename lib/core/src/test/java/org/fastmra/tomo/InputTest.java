@@ -59,7 +59,8 @@ class InputTest {
     })
     void readsEachDialect(String name, double pixel, double x, double y, double z, int half, boolean premultiplied)
             throws IOException {
-        ParticleSet set = ParticleSet.read(sample(name, text -> text), Optional.empty());
+        ParticleSet set =
+                ParticleSet.read(sample(name, text -> text.replace("_rlnImageSize", "_rlnOther")), Optional.empty());
         assertThat(set.count()).isEqualTo(3);
         assertThat(set.pixelSize()).hasValue(pixel);
         assertThat(set.inVoxels(set.particles().get(0).origin())).containsExactly(x, y, z);

@@ -43,7 +43,8 @@ public final class NpyReader {
         int bandlimit = NpyContent.bandlimit(rows);
         if ((bandlimit < 0 || header.shape()[rank - 1] > Checks.MAX_RADIAL) && NpyContent.mayBeImages(header)) {
             throw header.wrongShape(
-                    form + ", and this is probably " + NpyContent.sections(header).orElseThrow().describeImages(),
+                    form + ", and this is probably "
+                            + NpyContent.sections(header).orElseThrow().describeImages(),
                     "give coefficients, or volumes of shape (n, N, N, N)");
         }
         if (bandlimit < 0) {

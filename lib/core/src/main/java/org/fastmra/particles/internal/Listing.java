@@ -27,6 +27,13 @@ record Listing(
     /** Returns the listing of a folder or a stack. */
     static Listing bare(Path input, Path firstFile) {
         Path here = PathSearch.absolute(Path.of(""));
-        return new Listing(input, here, firstFile.toString(), List.of(input), Optional.empty(), Optional.empty(), Optional.empty());
+        return new Listing(
+                input,
+                here,
+                firstFile.toString(),
+                List.of(input),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
     }
 }

@@ -31,8 +31,8 @@ final class ParticleFolder {
             word("average|avg|mask|half[12]|halfmap|unfil|postprocess|it[0-9]+_class[0-9]+");
 
     /** These may also stand in the name of every particle. */
-    private static final Pattern LIKELY_RESULT = word(
-            "mean|sum|masked|ref|reference|template|truth|model|half|class|merged|reconstruct|reconstruction|fsc");
+    private static final Pattern LIKELY_RESULT =
+            word("mean|sum|masked|ref|reference|template|truth|model|half|class|merged|reconstruct|reconstruction|fsc");
 
     private static final Pattern NUMBERS = Pattern.compile("[0-9]+([_.-][0-9]+)*");
 
@@ -87,7 +87,8 @@ final class ParticleFolder {
 
     private List<Path> withoutStrays(List<Path> maps) {
         List<Path> kept = ifAtLeast(2, maps, matches(RESULT).negate());
-        kept = ifAtLeast(Math.max(2, (kept.size() + 1) / 2), kept, matches(LIKELY_RESULT).negate());
+        kept = ifAtLeast(
+                Math.max(2, (kept.size() + 1) / 2), kept, matches(LIKELY_RESULT).negate());
         Set<String> patterns = series(kept).entrySet().stream()
                 .filter(entry -> entry.getValue().size() >= LEAST_SERIES)
                 .map(Map.Entry::getKey)
@@ -122,7 +123,9 @@ final class ParticleFolder {
         Set<Path> kept = new HashSet<>(originals.values());
         for (List<Path> members : series(List.copyOf(originals.values())).values()) {
             long sources = members.stream()
-                    .flatMap(file -> beginnings(FileNames.stem(file)).filter(originals::containsKey).limit(1))
+                    .flatMap(file -> beginnings(FileNames.stem(file))
+                            .filter(originals::containsKey)
+                            .limit(1))
                     .distinct()
                     .count();
             // Particles also extend their tomogram's name, but then they share it.
@@ -146,7 +149,8 @@ final class ParticleFolder {
                 .toList();
         if (!left.isEmpty()) {
             Feedback.current()
-                    .warn("Left out of " + folder + ", " + reason + ": " + Names.some(left) + "; list them in a STAR file to have them used.");
+                    .warn("Left out of " + folder + ", " + reason + ": " + Names.some(left)
+                            + "; list them in a STAR file to have them used.");
         }
         return kept;
     }

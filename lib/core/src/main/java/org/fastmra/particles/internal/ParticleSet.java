@@ -56,6 +56,11 @@ public final class ParticleSet {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(".star");
     }
 
+    /** Returns whether a file is named like a list of Dynamo, cryoSPARC or PyTom, or like a compressed STAR file. */
+    public static boolean isForeignList(Path file) {
+        return file.toString().matches("(?is).*\\.(tbl|cs|xml|star\\.(gz|bz2))");
+    }
+
     static ParticleSet of(Listing listing, List<Particle> particles) {
         Particle first = particles.get(0);
         int[] size;
@@ -89,6 +94,12 @@ public final class ParticleSet {
     }
 
     private static ParticleSet ofStack(Path file) {
+        if (isForeignList(file)) {
+            throw FileFaults.refuse(
+                    file,
+                    "is named like a list of particles in a form that is not read",
+                    "give an uncompressed STAR file, or the folder that holds the particles");
+        }
         VolumeStack stack = VolumeStack.open(file);
         if (stack.count() < 2) {
             throw FileFaults.refuse(file, "holds one volume", "give a stack, a folder or a STAR file of particles");

@@ -37,7 +37,9 @@ final class PathSearch {
     static boolean leadsTo(Path starFile, Path project, String name) {
         Path path = path(name, starFile.toString());
         return path.isAbsolute()
-                || Stream.of(absolute(starFile), real(absolute(starFile).resolveSibling("")).resolve("list"))
+                || Stream.of(
+                                absolute(starFile),
+                                real(absolute(starFile).resolveSibling("")).resolve("list"))
                         .allMatch(file -> parents(file)
                                 .filter(folder -> Files.isRegularFile(folder.resolve(path)))
                                 .limit(1)

@@ -122,7 +122,8 @@ record PixelSize(
         }
         return columns.stream()
                 .filter(column -> column.source().equals(OF_OPTICS)
-                        || (header.isPresent() && agree(column.size(), header.get().size())))
+                        || (header.isPresent()
+                                && agree(column.size(), header.get().size())))
                 .findFirst()
                 .or(() -> columns.stream().findFirst())
                 .or(() -> header);

@@ -113,7 +113,8 @@ final class StarParticles {
         ImageStack sections = ImageStack.open(file);
         double[] flags = rows.has(VISIBLE) ? Brackets.numbers(rows, 0, VISIBLE) : new double[0];
         return sections.count() != sections.width()
-                || (table.saysTiltStacks() && sections.count() == Arrays.stream(flags).sum());
+                || (table.saysTiltStacks()
+                        && sections.count() == Arrays.stream(flags).sum());
     }
 
     private Particle particle(int row, Optional<Tomograms> geometry) {
@@ -136,14 +137,17 @@ final class StarParticles {
                         : offset(row, "rlnCenteredCoordinate", "rlnCoordinate"));
     }
 
-    /** Prefers columns in Å to those in voxels, as RELION does. */
+    /** Prefers a column in Å to one in voxels, as RELION does. */
     private Optional<Offset> offset(int row, String inAngstroms, String inVoxels) {
-        if (rows.has(inAngstroms + "XAngst")) {
-            return Optional.of(new Offset(table.vector(row, inAngstroms, "Angst"), new double[3]));
+        double[] voxels = table.vector(row, inVoxels, "");
+        boolean isGiven = false;
+        for (int axis = 0; axis < 3; axis++) {
+            char letter = "XYZ".charAt(axis);
+            boolean hasAngstroms = rows.has(inAngstroms + letter + "Angst");
+            voxels[axis] = hasAngstroms ? 0 : voxels[axis];
+            isGiven |= hasAngstroms || rows.has(inVoxels + letter);
         }
-        return rows.has(inVoxels + "X")
-                ? Optional.of(new Offset(new double[3], table.vector(row, inVoxels, "")))
-                : Optional.empty();
+        return isGiven ? Optional.of(new Offset(table.vector(row, inAngstroms, "Angst"), voxels)) : Optional.empty();
     }
 
     private String fileName(int row) {

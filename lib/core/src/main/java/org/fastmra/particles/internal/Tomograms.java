@@ -175,7 +175,8 @@ final class Tomograms {
         files.add(holder);
         boolean isAlone = global.has(OWN_FILE) && blocks.tables().size() == 1;
         List<StarTable> found = blocks.tables().stream()
-                .filter(table -> table.name().equals(name) || (isAlone && table.name().isEmpty()))
+                .filter(table ->
+                        table.name().equals(name) || (isAlone && table.name().isEmpty()))
                 .filter(table -> table.size() > 0)
                 .toList();
         if (found.size() != 1) {
