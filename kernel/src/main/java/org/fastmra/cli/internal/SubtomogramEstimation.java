@@ -39,7 +39,7 @@ final class SubtomogramEstimation {
 
     /** Returns whether an input is for this class: everything but an NPY array of coefficients or samples. */
     static boolean accepts(Path input) {
-        if (Files.isDirectory(input) || ParticleSet.isStar(input)) {
+        if (Files.isDirectory(input) || ParticleSet.isStar(input) || ParticleSet.isForeignList(input)) {
             return true;
         }
         InputFile file = InputFile.of(input);
