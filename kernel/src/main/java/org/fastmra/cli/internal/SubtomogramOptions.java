@@ -22,8 +22,8 @@ final class SubtomogramOptions {
     @Option(
             names = "--tomograms",
             paramLabel = "FILE.star",
-            description = "For tilt stacks: their geometry (default: from the optimisation set, which may lie beside"
-                    + " the STAR file).")
+            description = "For tilt stacks: a tomograms file or an optimisation set with their geometry (default: the input's own,"
+                    + " or one that lies beside it).")
     @Nullable
     Path tomograms;
 

@@ -9,6 +9,10 @@ import java.util.SplittableRandom;
 final class Specimen {
     private static final int PARTICLES_PER_TOMOGRAM = 100;
     private static final int[] BOXES_ACROSS = {12, 12, 4};
+
+    /** Each pick has a slot of one box, or two could pass for one molecule. This shares no factor with the 363 slots. */
+    private static final long SLOT_STRIDE = 100;
+
     private static final double SHARE_WITH_GAPS = 0.2;
     private static final double CHANCE_OF_GAP = 0.3;
 
@@ -68,8 +72,12 @@ final class Specimen {
         Tomogram tomogram = tomograms.get((int) ((long) index * tomograms.size() / draws.count()));
         SplittableRandom random = draws.place(index);
         List<Double> pick = new ArrayList<>();
+        long slot = SLOT_STRIDE * index;
         for (int axis = 0; axis < 3; axis++) {
-            pick.add(random.nextDouble(-0.5, 0.5) * (size(axis) - microscope.box()) * microscope.pixel());
+            int slots = BOXES_ACROSS[axis] - 1;
+            double boxes = (double) (slot % slots) + random.nextDouble(0.25, 0.75) - slots / 2.0;
+            pick.add(boxes * microscope.box() * microscope.pixel());
+            slot /= slots;
         }
         // It is at high tilts that a particle leaves the field of view.
         boolean hasGaps = random.nextDouble() < SHARE_WITH_GAPS;
