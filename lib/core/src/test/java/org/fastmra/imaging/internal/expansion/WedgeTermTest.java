@@ -1,0 +1,147 @@
+package org.fastmra.imaging.internal.expansion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.fastmra.internal.simd.Simd.TILE;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.imaging.internal.BoxTransform;
+import org.fastmra.imaging.internal.Boxes;
+import org.fastmra.imaging.internal.Frequencies;
+import org.fastmra.imaging.internal.Samples;
+import org.fastmra.imaging.internal.survey.Wedge;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Blobs;
+import org.fastmra.volume.Volume;
+import org.junit.jupiter.api.Test;
+
+/** The terms of the likelihood in harmonics, against plain sums over voxels and frequencies. */
+class WedgeTermTest {
+    private static final int SIZE = 24;
+    private static final int BANDLIMIT = 8;
+    private static final int RADIAL = 12;
+
+    private final Frequencies frequencies = new Frequencies(SIZE, 3);
+    private final float[] filter = Wedge.stated(-40, 60).filter(frequencies, Rotation.identity());
+    private final WhitenedBasis basis = new WhitenedBasis(frequencies, frequencies.shellSums(precision()), BANDLIMIT, RADIAL);
+    private final ShellSums angular = LatticeSums.planned(frequencies, BANDLIMIT).get();
+    private final RadialSums radial = RadialSums.of(frequencies, basis);
+    private final WedgeTerm term = new WedgeTerm(basis);
+
+    /** A wedge, over noise that falls with frequency. */
+    private double[] precision() {
+        double[] precision = new double[frequencies.count()];
+        for (Frequencies.Shell shell : frequencies.shells()) {
+            for (int k = shell.first(); k < shell.end(); k++) {
+                precision[k] = filter[k] * (1 + shell.length() / 4);
+            }
+        }
+        return precision;
+    }
+
+    /** Half the bandlimit, so that its power has no degree above the bandlimit. */
+    private static BallSignal randomSignal() {
+        Random random = new Random(3);
+        double[][] rows = new double[(BANDLIMIT + 1) * (BANDLIMIT + 1)][RADIAL];
+        for (double[] row : rows) {
+            Arrays.setAll(row, q -> q < 4 ? random.nextGaussian() : 0);
+        }
+        return BallSignal.of(rows).upToDegree(BANDLIMIT / 2);
+    }
+
+    private float[] spectrum(Volume volume) {
+        return new BoxTransform(SIZE, frequencies).apply(volume.values(), 0, new double[3]);
+    }
+
+    private float[] spectrum(BallSignal whitened) {
+        return spectrum(BallBasis.of(SIZE, BANDLIMIT, RADIAL).synthesize(basis.toBall(whitened, 1)));
+    }
+
+    /** Projects the values in lane 0. */
+    private double[][] project(double[] values, boolean isData) {
+        int columns = isData ? RADIAL : WedgeTerm.spheres(SIZE);
+        Samples.Part part = new Samples.Part(0, new float[2 * filter.length], new float[filter.length]);
+        for (int i = 0; i < values.length; i++) {
+            (isData ? part.data() : part.weights())[i] = (float) values[i];
+        }
+        angular.put(0, Boxes.samples(part));
+        float[] out = new float[basis.rows() * columns * TILE];
+        (isData ? radial.data() : radial.weights()).apply(isData ? angular.data() : angular.weights(), 0, out, 0);
+        double[] lane = new double[out.length / TILE];
+        Arrays.setAll(lane, i -> out[i * TILE]);
+        return Matrices.unflatten(lane, 0, basis.rows(), columns);
+    }
+
+    private double[] weighted(float[] spectrum) {
+        double[] precision = precision();
+        double[] data = new double[spectrum.length];
+        Arrays.setAll(data, i -> precision[i % precision.length] * spectrum[i]);
+        return data;
+    }
+
+    private static double sumOverFrequencies(double[] a, float[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += 2 * a[i] * b[i];
+        }
+        return sum;
+    }
+
+    @Test
+    void theDataTermIsTheWeightedProductOfTheTransforms() {
+        BallSignal signal = randomSignal();
+        double[] data = weighted(spectrum(Blobs.cube(SIZE)));
+        double expected = sumOverFrequencies(data, spectrum(signal));
+        assertThat(Matrices.inner(project(data, true), signal.coefficients()) / expected)
+                .isCloseTo(1, within(5e-3));
+    }
+
+    @Test
+    void theWedgeTermIsTheEnergyThatTheFilterLetsThroughAndAveragesToTheSignals() {
+        BallSignal signal = randomSignal();
+        BallSignal power = BallSignal.of(term.power(signal.coefficients()));
+        double[][] weights = project(precision(), false);
+        double[] shares = new double[6];
+        for (int i = 0; i < shares.length; i++) {
+            Rotation rotation = Rotation.random(shares.length, 1).get(i);
+            float[] turned = spectrum(signal.rotate(rotation));
+            double expected = sumOverFrequencies(weighted(turned), turned);
+            shares[i] = expected / signal.energy();
+            assertThat(Matrices.inner(weights, power.rotate(rotation).coefficients()) / expected)
+                    .isCloseTo(1, within(5e-3));
+        }
+        assertThat(Arrays.stream(shares).max().orElseThrow()
+                        - Arrays.stream(shares).min().orElseThrow())
+                .isGreaterThan(0.05);
+        double overAllRotations = Matrices.inner(weights, power.upToDegree(0).coefficients());
+        assertThat(overAllRotations / signal.energy()).isCloseTo(1, within(2e-3));
+    }
+
+    @Test
+    void theMStepUndoesTheFiltersOfThreeParticles() {
+        BallSignal signal = randomSignal();
+        double[][] data = new double[basis.rows()][RADIAL];
+        BallSignal filterHarmonics = BallSignal.of(project(precision(), false));
+        double[][] weights = filterHarmonics.times(0).coefficients();
+        for (Rotation rotation : Rotation.random(3, 5)) {
+            BallSignal seen = BallSignal.of(project(weighted(spectrum(signal.rotate(rotation))), true));
+            data = Matrices.plus(data, 1.0 / 3, seen.rotate(rotation.inverse()).coefficients());
+            weights = Matrices.plus(
+                    weights, 1.0 / 3, filterHarmonics.rotate(rotation.inverse()).coefficients());
+        }
+        int rows = (BANDLIMIT / 2 + 1) * (BANDLIMIT / 2 + 1);
+        double[][] truth = signal.coefficients();
+        double[][] solved = data;
+        for (int step = 0; step < 4; step++) {
+            solved = term.solve(solved, data, weights);
+        }
+        double before = Matrices.energy(Arrays.copyOf(Matrices.plus(data, -1, truth), rows));
+        double after = Matrices.energy(Arrays.copyOf(Matrices.plus(solved, -1, truth), rows));
+        assertThat(Math.sqrt(before / signal.energy())).isGreaterThan(0.1);
+        assertThat(after).isLessThan(before / 9);
+    }
+}
