@@ -57,18 +57,6 @@ final class NoiseSpectrum {
             // Copies of one sphere leave nothing once their mean is gone.
             noise = Arrays.stream(measured).sum() > 0 ? Radial.floored(measured, FLOOR) : guess;
         }
-        if (Boolean.getBoolean("showNoise")) {
-            double[] n = noise;
-            System.err.printf("overRim %.2f overBox %.2f%n", overRim, overBox);
-            for (var s : frequencies.shells())
-                if (s.length() == Math.rint(s.length()))
-                    System.err.printf(
-                            "%.0f:%.2f/%.2f ",
-                            s.length(),
-                            n[s.index()] / n[n.length * 2 / 3],
-                            total[s.index()] * overBox / n[n.length * 2 / 3]);
-            System.err.println();
-        }
         return noise;
     }
 

@@ -54,7 +54,7 @@ public record Survey(
 
     /** Weighs the sample, and returns what does the same to any other particle. */
     private static Consumer<Samples> weigh(Frequencies frequencies, Filtering filtering, List<Samples> sample) {
-        if (frequencies.dimensions() == 2 || (filtering.isMeasured() && !Boolean.getBoolean("evenCtf"))) {
+        if (filtering.isMeasured()) {
             return samples -> {};
         }
         Filtering.Cutter cutter = filtering.new Cutter(frequencies);
@@ -67,7 +67,7 @@ public record Survey(
                     .mapToObj(sample::get)
                     .toList();
             members.forEach(one -> cutter.cut(one, current));
-            gains.add(Evenness.gains(frequencies, Boolean.getBoolean("noEven") ? List.of() : members));
+            gains.add(Evenness.gains(frequencies, members));
             members.forEach(one -> one.parts().get(0).weigh(gains.get(current)));
         }
         return samples -> {
