@@ -18,10 +18,7 @@ final class NoiseSpectrum {
     /** Filtered particles have frequencies with no noise at all, whose weight must stay finite. */
     private static final double FLOOR = 1e-3;
 
-    /** Below this share of the strongest shell's power, a shell holds only what a low-pass filter let slip. */
-    private static final double EMPTY = 1e-6;
-
-    /** High frequencies start at this share of the highest that is not empty. */
+    /** High frequencies start at this share of the end of the {@link Passband}. */
     private static final double HIGH = 0.7;
 
     /** The rim holds this share of their power. */
@@ -41,7 +38,8 @@ final class NoiseSpectrum {
     /** Returns the variance in each shell, given the total there of noise and molecule over the whole box. */
     static double[] of(Frequencies frequencies, List<Samples> sample, double[] total, Run run) {
         RealSpace boxes = new RealSpace(frequencies, sample, run);
-        double[] profile = boxes.profile(highPass(frequencies, total));
+        double end = Passband.end(frequencies, total);
+        double[] profile = boxes.profile(highPass(frequencies, total, end));
         float[] rim = boxes.radial(rim(boxes.radial(radius -> radius), profile));
         double core = mean(profile, boxes.radial(radius -> radius < CORE ? 1 : 0));
         double overRim = ratio(core, mean(profile, rim));
@@ -57,7 +55,22 @@ final class NoiseSpectrum {
             // Copies of one sphere leave nothing once their mean is gone.
             noise = Arrays.stream(measured).sum() > 0 ? Radial.floored(measured, FLOOR) : guess;
         }
-        return noise;
+        return heldBeyond(frequencies, noise, end);
+    }
+
+    /**
+     * What is spilled past the band is faint, but it is the band's own noise again, all at the edge of the box. Weighed
+     * by its variance it would drown the molecule, so the variance stays where the band left it.
+     */
+    private static double[] heldBeyond(Frequencies frequencies, double[] noise, double end) {
+        double last = frequencies.shells().stream()
+                .filter(shell -> shell.length() >= end - 2 && shell.length() < end)
+                .mapToDouble(shell -> noise[shell.index()])
+                .average()
+                .orElse(0);
+        return frequencies.shells().stream()
+                .mapToDouble(shell -> Math.max(noise[shell.index()], shell.length() < end ? 0 : last))
+                .toArray();
     }
 
     private static double ratio(double core, double other) {
@@ -65,15 +78,9 @@ final class NoiseSpectrum {
     }
 
     /** Returns the total at high frequencies, and infinity at the others. */
-    private static double[] highPass(Frequencies frequencies, double[] total) {
-        double least = EMPTY * Arrays.stream(total).max().orElseThrow();
-        double highest = frequencies.shells().stream()
-                .filter(shell -> total[shell.index()] > least)
-                .mapToDouble(Frequencies.Shell::length)
-                .max()
-                .orElseThrow();
+    private static double[] highPass(Frequencies frequencies, double[] total, double end) {
         return frequencies.shells().stream()
-                .mapToDouble(shell -> total[shell.index()] > least && shell.length() >= HIGH * highest
+                .mapToDouble(shell -> total[shell.index()] > 0 && shell.length() >= HIGH * end && shell.length() < end
                         ? total[shell.index()]
                         : Double.POSITIVE_INFINITY)
                 .toArray();

@@ -41,7 +41,6 @@ public record Survey(
         }
         double[] total = means.total(frequencies);
         double[] noise = NoiseSpectrum.of(frequencies, sample, total, run);
-        double least = Arrays.stream(noise).min().orElseThrow();
         return new Survey(
                 filtering.description(),
                 weighting,
@@ -49,7 +48,17 @@ public record Survey(
                 frequencies.shellSums(means.weights()),
                 frequencies.shellSums(means.real()),
                 noise,
-                Arrays.stream(total).map(power -> Math.max(power, least)).toArray());
+                usual(frequencies, means, total, Arrays.stream(noise).min().orElseThrow()));
+    }
+
+    /** Raises the total of empty shells, and scales all so that a mean particle still has the level 1. */
+    private static double[] usual(Frequencies frequencies, Means means, double[] total, double least) {
+        double[] raised = Arrays.stream(total).map(power -> Math.max(power, least)).toArray();
+        double power = frequencies.shells().stream()
+                .mapToDouble(shell -> shell.sum(means.power()) / raised[shell.index()])
+                .sum();
+        double scale = power / Arrays.stream(means.weights()).sum();
+        return Arrays.stream(raised).map(value -> scale * value).toArray();
     }
 
     /** Weighs the sample, and returns what does the same to any other particle. */

@@ -41,9 +41,14 @@ public record Wedge(double min, double max, int axis) {
     public float[] filter(Frequencies frequencies, Rotation toTomogram) {
         float[] filter = tilts(frequencies, axis, toTomogram);
         for (int k = 0; k < filter.length; k++) {
-            filter[k] = filter[k] < min - 1e-4 || filter[k] > max + 1e-4 ? 0 : 1;
+            filter[k] = measures(filter[k]) ? 1 : 0;
         }
         return filter;
+    }
+
+    /** Returns whether a tilt is in the range, as NaN is. */
+    boolean measures(double tilt) {
+        return !(tilt < min - 1e-4 || tilt > max + 1e-4);
     }
 
     @Override

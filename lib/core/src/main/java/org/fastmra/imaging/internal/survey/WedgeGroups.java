@@ -14,6 +14,7 @@ import org.fastmra.harmonics.Rotation;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Samples;
 import org.fastmra.internal.Checks;
+import org.fastmra.particles.internal.ParticleSet;
 
 /**
  * The wedges of a set that may pool several tomograms, and which particle has which. Tomograms are clustered by their
@@ -23,10 +24,16 @@ final class WedgeGroups {
     /** Higher frequencies would add time and no certainty. */
     static final int LARGEST_SIZE = 32;
 
-    /** A tomogram keeps its group's wedge unless its own explains this many times as much. */
-    private static final double CLEARLY = 1.25;
+    /** The smallest box, which any sample covers. */
+    private static final int LEAST_SIZE = ParticleSet.MIN_BOX;
 
-    private static final int MOST_SEEDS = 24;
+    /** Fewer particles than this with a wedge of their own are more likely junk. */
+    private static final int LEAST_GROUP = 3;
+
+    /** A tomogram keeps its group's wedge unless its own explains this many times as much. */
+    private static final double CLEARLY = 1.15;
+
+    private static final int MOST_SEEDS = 40;
     private static final int MOST_FAILED_SEEDS = 4;
 
     private final WedgeSearch search;
@@ -34,6 +41,7 @@ final class WedgeGroups {
     private final boolean followsParticles;
     private final List<Unit> units;
     private final Map<String, Integer> byTomogram = new HashMap<>();
+    private final Map<List<Unit>, Optional<Wedge>> searched = new HashMap<>();
     private List<Wedge> wedges = List.of();
 
     /** The mean contrast of so many particles of a tomogram, whose name may be empty. */
@@ -66,7 +74,9 @@ final class WedgeGroups {
 
     /** Finds the wedges of unfiltered subtomograms. Those that are said to be pre-oriented may turn out not to be. */
     static WedgeGroups of(int size, List<Samples> sample) {
-        Frequencies frequencies = new Frequencies(Math.min(size, LARGEST_SIZE), 3);
+        Frequencies all = new Frequencies(Math.min(size, LARGEST_SIZE), 3);
+        double end = Passband.end(all, Means.of(all, sample).total(all));
+        Frequencies frequencies = new Frequencies(Math.max(LEAST_SIZE, (int) (2 * end)), 3);
         boolean isPreoriented = sample.stream().anyMatch(one -> one.particle().isPreoriented());
         WedgeGroups asListed = new WedgeGroups(frequencies, sample, isPreoriented).clustered();
         if (!isPreoriented) {
@@ -77,26 +87,37 @@ final class WedgeGroups {
     }
 
     private WedgeGroups clustered() {
-        wedges = find(Unit.pooled(units)).stream().toList();
+        wedges = find(units).stream().toList();
         List<Unit> untried = new ArrayList<>(units);
-        int failures = 0;
-        for (int seed = 0; seed < MOST_SEEDS && failures < MOST_FAILED_SEEDS && !untried.isEmpty(); seed++) {
+        List<Unit> tried = new ArrayList<>();
+        for (int seed = 0; seed < MOST_SEEDS && tried.size() < MOST_FAILED_SEEDS && !untried.isEmpty(); seed++) {
             Checks.notInterrupted();
-            double[] fits = untried.stream().mapToDouble(this::explained).toArray();
+            double[] fits = untried.stream().mapToDouble(this::shareExplained).toArray();
             Unit worst = untried.remove((int) IntStream.range(0, fits.length)
                     .boxed()
                     .min(Comparator.comparingDouble(i -> fits[i]))
                     .orElseThrow());
-            Optional<Wedge> own = find(worst).filter(wedge -> isClearlyBetter(worst, wedge));
+            Optional<Wedge> own = find(List.of(worst)).filter(wedge -> isClearlyBetter(worst, wedge));
+            tried.add(worst);
             if (own.isPresent()) {
                 wedges = new ArrayList<>(wedges);
                 wedges.add(own.get());
-                refit();
-                refit();
-            } else {
-                failures++;
+                // Until all have been seeded, a group may hold several wedges, and so show none.
+                refit(true);
+                refit(true);
+                // The groups have moved, and may have left one behind that they suited before.
+                untried.addAll(tried);
+                tried.clear();
             }
         }
+        // The particles of a group that fails join the others, which must then explain them too.
+        for (int before = wedges.size() + 1; !wedges.isEmpty() && wedges.size() < before; refit(false)) {
+            before = wedges.size();
+        }
+        if (wedges.isEmpty()) {
+            wedges = find(units).stream().toList();
+        }
+        searched.clear();
         units.stream()
                 .filter(unit -> !unit.tomogram().isEmpty())
                 .forEach(unit -> byTomogram.put(unit.tomogram(), nearest(unit.contrast())));
@@ -109,23 +130,39 @@ final class WedgeGroups {
     }
 
     /** Fits each wedge to the units that it suits best, and puts the largest group first. */
-    private void refit() {
-        wedges = units.stream().collect(Collectors.groupingBy(unit -> nearest(unit.contrast()))).values().stream()
-                .map(Unit::pooled)
-                .sorted(Comparator.comparingInt(group -> -group.particles()))
-                .flatMap(group -> find(group).stream())
+    private void refit(boolean keepsUnproven) {
+        List<Wedge> old = wedges;
+        wedges = units.stream().collect(Collectors.groupingBy(unit -> nearest(unit.contrast()))).entrySet().stream()
+                .sorted(Comparator.comparingInt(group -> -particles(group.getValue())))
+                .filter(group -> keepsUnproven || particles(group.getValue()) >= LEAST_GROUP)
+                .flatMap(group -> find(group.getValue())
+                        .or(() -> keepsUnproven ? Optional.of(old.get(group.getKey())) : Optional.empty())
+                        .stream())
                 .distinct()
                 .toList();
     }
 
-    private Optional<Wedge> find(Unit unit) {
-        return search.find(unit.contrast(), unit.particles());
+    private static int particles(List<Unit> group) {
+        return group.stream().mapToInt(Unit::particles).sum();
+    }
+
+    private Optional<Wedge> find(List<Unit> group) {
+        return searched.computeIfAbsent(
+                group, members -> search.find(Unit.pooled(members).contrast(), particles(members)));
     }
 
     private double explained(Unit unit) {
         return wedges.isEmpty()
                 ? 0
                 : Math.max(0, search.explained(unit.contrast(), wedges.get(nearest(unit.contrast()))));
+    }
+
+    private double shareExplained(Unit unit) {
+        double squares = Double.MIN_NORMAL;
+        for (float value : unit.contrast()) {
+            squares += value * value;
+        }
+        return explained(unit) / squares;
     }
 
     private double explained() {
