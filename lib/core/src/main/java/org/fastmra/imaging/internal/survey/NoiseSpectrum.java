@@ -2,7 +2,6 @@ package org.fastmra.imaging.internal.survey;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.imaging.internal.Frequencies;
@@ -10,25 +9,21 @@ import org.fastmra.imaging.internal.Samples;
 
 /**
  * The variance of the noise for each unit of weight, where the molecule lies. At low frequencies the molecule's own
- * power is most of the total, so the spectrum's shape is taken from the <em>rim</em>: the outermost part of the box
- * that still holds noise, whatever masks or tapers it has had. High frequencies are nearly all noise, so they show
- * where that is, and how much stronger the noise is in the <em>core</em>.
+ * power is most of the total, so the spectrum's shape is taken from the rim of the {@link Windows}. High frequencies are
+ * nearly all noise, so they show how much stronger it is in the core of a masked box.
  */
 final class NoiseSpectrum {
     /** Filtered particles have frequencies with no noise at all, whose weight must stay finite. */
     private static final double FLOOR = 1e-3;
 
+    /** Below this share of the strongest shell's power, a shell is not whitened in full. */
+    private static final double EMPTY = 1e-6;
+
     /** High frequencies start at this share of the end of the {@link Passband}. */
-    private static final double HIGH = 0.7;
+    private static final double HIGH = 0.8;
 
-    /** The rim holds this share of their power. */
-    private static final double RIM_SHARE = 0.25;
-
-    /** The core's radius, in boxes. */
-    private static final double CORE = 0.25;
-
-    /** The width of the rim's soft edge, in boxes. */
-    private static final double EDGE = 0.14;
+    /** Spill gives the core at most the box's mean power, and a molecule several times that. */
+    private static final double CENTRAL = 1.5;
 
     /** A window blurs a steep spectrum, so the second round measures what the first has left uneven. */
     private static final int ROUNDS = 2;
@@ -38,79 +33,68 @@ final class NoiseSpectrum {
     /** Returns the variance in each shell, given the total there of noise and molecule over the whole box. */
     static double[] of(Frequencies frequencies, List<Samples> sample, double[] total, Run run) {
         RealSpace boxes = new RealSpace(frequencies, sample, run);
-        double end = Passband.end(frequencies, total);
-        double[] profile = boxes.profile(highPass(frequencies, total, end));
-        float[] rim = boxes.radial(rim(boxes.radial(radius -> radius), profile));
-        double core = mean(profile, boxes.radial(radius -> radius < CORE ? 1 : 0));
-        double overRim = ratio(core, mean(profile, rim));
-        double overBox = ratio(core, mean(profile, boxes.radial(radius -> 1)));
+        double[] inCore = within(Windows.core(boxes), boxes, Radial.floored(total, EMPTY));
+        double end = end(frequencies, total, inCore);
+        Windows windows = Windows.of(frequencies, boxes, total, end);
+        double overBox = windows.isMasked() ? ratio(frequencies, end, inCore, total) : 1;
         double[] noise = new double[total.length];
         Arrays.fill(noise, Arrays.stream(total).average().orElseThrow());
         for (int round = 0; round < ROUNDS; round++) {
-            double[] guess = noise;
-            double[] rest = boxes.spectrum(guess, rim);
-            double[] measured = IntStream.range(0, total.length)
-                    .mapToDouble(shell -> Math.min(guess[shell] * rest[shell] * overRim, total[shell] * overBox))
-                    .toArray();
+            double[] inRim = within(windows.rim(), boxes, noise);
+            double overRim = windows.isMasked() ? ratio(frequencies, end, inCore, inRim) : 1;
+            double[] measured = new double[total.length];
+            Arrays.setAll(measured, shell -> Math.min(inRim[shell] * overRim, total[shell] * overBox));
             // Copies of one sphere leave nothing once their mean is gone.
-            noise = Arrays.stream(measured).sum() > 0 ? Radial.floored(measured, FLOOR) : guess;
+            if (Arrays.stream(measured).sum() > 0) {
+                noise = Radial.floored(heldBeyond(end, frequencies, measured), FLOOR);
+            }
         }
-        return heldBeyond(frequencies, noise, end);
+        return noise;
+    }
+
+    /** A molecule with next to no noise falls off as steeply as a filter. But spill avoids the core, and it does not. */
+    private static double end(Frequencies frequencies, double[] total, double[] inCore) {
+        double end = Passband.end(frequencies, total);
+        double nyquist = frequencies.size() / 2.0;
+        double[] shares = new double[total.length];
+        Arrays.setAll(shares, shell -> total[shell] > 0 ? inCore[shell] / total[shell] : 0);
+        return mean(frequencies, shares, (end + nyquist) / 2, nyquist) > CENTRAL ? nyquist : end;
+    }
+
+    /** Returns the spectrum within a window. The nearer the guess, the less the window blurs it. */
+    private static double[] within(float[] window, RealSpace boxes, double[] guess) {
+        double[] rest = boxes.spectrum(guess, window);
+        return IntStream.range(0, rest.length)
+                .mapToDouble(shell -> guess[shell] * rest[shell])
+                .toArray();
+    }
+
+    /** Returns how much stronger the core's high frequencies are than others; no mask makes them weaker. */
+    private static double ratio(Frequencies frequencies, double end, double[] core, double[] other) {
+        double below = mean(frequencies, other, HIGH * end, end);
+        return below > 0 ? Math.max(1, mean(frequencies, core, HIGH * end, end) / below) : 1;
     }
 
     /**
      * What is spilled past the band is faint, but it is the band's own noise again, all at the edge of the box. Weighed
      * by its variance it would drown the molecule, so the variance stays where the band left it.
      */
-    private static double[] heldBeyond(Frequencies frequencies, double[] noise, double end) {
-        double last = frequencies.shells().stream()
-                .filter(shell -> shell.length() >= end - 2 && shell.length() < end)
-                .mapToDouble(shell -> noise[shell.index()])
+    private static double[] heldBeyond(double end, Frequencies frequencies, double[] variance) {
+        if (end == frequencies.size() / 2.0) {
+            return variance;
+        }
+        double last = mean(frequencies, variance, end - 2, end);
+        return frequencies.shells().stream()
+                .mapToDouble(shell -> Math.max(variance[shell.index()], shell.length() < end - 1 ? 0 : last))
+                .toArray();
+    }
+
+    /** Returns the mean over the shells from one length to another, exclusive. */
+    private static double mean(Frequencies frequencies, double[] values, double from, double to) {
+        return frequencies.shells().stream()
+                .filter(shell -> shell.length() >= from && shell.length() < to)
+                .mapToDouble(shell -> values[shell.index()])
                 .average()
                 .orElse(0);
-        return frequencies.shells().stream()
-                .mapToDouble(shell -> Math.max(noise[shell.index()], shell.length() < end ? 0 : last))
-                .toArray();
-    }
-
-    private static double ratio(double core, double other) {
-        return other > 0 ? Math.max(1, core / other) : 1;
-    }
-
-    /** Returns the total at high frequencies, and infinity at the others. */
-    private static double[] highPass(Frequencies frequencies, double[] total, double end) {
-        return frequencies.shells().stream()
-                .mapToDouble(shell -> total[shell.index()] > 0 && shell.length() >= HIGH * end && shell.length() < end
-                        ? total[shell.index()]
-                        : Double.POSITIVE_INFINITY)
-                .toArray();
-    }
-
-    /** Returns the soft window that is half open where only the rim's share of the power lies further out. */
-    private static DoubleUnaryOperator rim(float[] radii, double[] profile) {
-        double[] byRadius = new double[200];
-        for (int cell = 0; cell < profile.length; cell++) {
-            byRadius[(int) (byRadius.length * radii[cell])] += profile[cell];
-        }
-        double wanted = RIM_SHARE * Arrays.stream(profile).sum();
-        int step = byRadius.length;
-        for (double sum = 0; sum < wanted; sum += byRadius[step]) {
-            step--;
-        }
-        double start = Math.max(CORE, (double) step / byRadius.length - EDGE / 2);
-        return radius -> {
-            double t = Math.max(0, Math.min(1, (radius - start) / EDGE));
-            return t * t * (3 - 2 * t);
-        };
-    }
-
-    private static double mean(double[] profile, float[] window) {
-        double sum = 0;
-        double weight = 0;
-        for (int cell = 0; cell < window.length; cell++) {
-            sum += window[cell] * window[cell] * profile[cell];
-            weight += window[cell] * window[cell];
-        }
-        return sum / weight;
     }
 }
