@@ -53,7 +53,8 @@ public record Survey(
 
     /** Raises the total of empty shells, and scales all so that a mean particle still has the level 1. */
     private static double[] usual(Frequencies frequencies, Means means, double[] total, double least) {
-        double[] raised = Arrays.stream(total).map(power -> Math.max(power, least)).toArray();
+        double[] raised =
+                Arrays.stream(total).map(power -> Math.max(power, least)).toArray();
         double power = frequencies.shells().stream()
                 .mapToDouble(shell -> shell.sum(means.power()) / raised[shell.index()])
                 .sum();

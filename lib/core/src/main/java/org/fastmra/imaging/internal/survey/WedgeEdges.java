@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * Puts the edges of a wedge where the power has fallen by half. A mask, or cutting the box out of its tomogram, blurs
- * them, and in logarithms the step of an empty wedge then lies several degrees too far out.
+ * them and leaves a tail, so in logarithms the step of an empty wedge lies too far out.
  */
 final class WedgeEdges {
     /** The degrees inside an edge that are looked at: too few for dose or thickness to matter. */
@@ -13,6 +13,9 @@ final class WedgeEdges {
 
     /** The outermost degrees of those, which are not taken for the full power. */
     private static final int BLUR = 6;
+
+    /** The degrees on each side of a tilt whose powers are compared. */
+    private static final int SIDE = 8;
 
     /** A wedge must be weaker by this logarithm. Blur does not move a smaller step. */
     private static final double DEEP = 1;
@@ -49,31 +52,59 @@ final class WedgeEdges {
             return wedge;
         }
         WedgeEdges edges = new WedgeEdges(wedge, contrast, rings, tilt);
-        return new Wedge(-edges.edge(-1, (int) -wedge.min()), edges.edge(1, (int) wedge.max()), wedge.axis());
+        return new Wedge(-edges.edge(-1, wedge.min()), edges.edge(1, wedge.max()), wedge.axis());
     }
 
     private static double mean(float[] values, IntPredicate where) {
-        return IntStream.range(0, values.length).filter(where).mapToDouble(k -> values[k]).average().orElse(0);
+        return IntStream.range(0, values.length)
+                .filter(where)
+                .mapToDouble(k -> values[k])
+                .average()
+                .orElse(0);
     }
 
-    /** Moves an edge on the side of this sign inwards, past the tilts that have less than half of the power near it. */
-    private int edge(int sign, int rough) {
-        double count = 0;
-        double sum = 0;
-        for (int tilt = rough - BLUR; tilt > rough - REACH; tilt--) {
-            count += counts[RIGHT_ANGLE + sign * tilt];
-            sum += sums[RIGHT_ANGLE + sign * tilt];
+    private int edge(int sign, double tilt) {
+        return halfPower(sign, steepest(sign, (int) (sign * tilt)));
+    }
+
+    /** Returns the tilt up to a rough edge, on the side of this sign, after which the power falls by the most times. */
+    private int steepest(int sign, int rough) {
+        int best = rough;
+        double most = 0;
+        for (int tilt = rough; tilt >= SIDE; tilt--) {
+            double fall = power(sign, tilt - SIDE, tilt) / power(sign, tilt, tilt + SIDE);
+            if (fall > most) {
+                most = fall;
+                best = tilt;
+            }
         }
+        return most > Math.exp(DEEP) ? best : rough;
+    }
+
+    /** Moves an edge inwards, past the tilts that have less than half of the power near it. */
+    private int halfPower(int sign, int rough) {
+        double half = power(sign, rough - REACH, rough - BLUR) / 2;
         int best = rough;
         double most = 0;
         double lack = 0;
-        for (int tilt = rough; tilt > rough - REACH; tilt--) {
-            lack += counts[RIGHT_ANGLE + sign * tilt] * sum / count / 2 - sums[RIGHT_ANGLE + sign * tilt];
+        for (int tilt = rough; tilt > Math.max(rough / 2, rough - REACH); tilt--) {
+            lack += counts[RIGHT_ANGLE + sign * tilt] * half - sums[RIGHT_ANGLE + sign * tilt];
             if (lack > most) {
                 most = lack;
                 best = tilt - 1;
             }
         }
         return best;
+    }
+
+    /** Returns the mean beyond one tilt and up to another; NaN if no frequency lies there. */
+    private double power(int sign, int after, int last) {
+        double count = 0;
+        double sum = 0;
+        for (int tilt = after + 1; tilt <= Math.min(last, RIGHT_ANGLE); tilt++) {
+            count += counts[RIGHT_ANGLE + sign * tilt];
+            sum += sums[RIGHT_ANGLE + sign * tilt];
+        }
+        return sum / count;
     }
 }

@@ -30,6 +30,9 @@ final class WedgeGroups {
     /** Fewer particles than this with a wedge of their own are more likely junk. */
     private static final int LEAST_GROUP = 3;
 
+    /** Groups that show a wedge must hold this share of the particles. */
+    private static final double MOST = 0.6;
+
     /** A tomogram keeps its group's wedge unless its own explains this many times as much. */
     private static final double CLEARLY = 1.15;
 
@@ -103,20 +106,20 @@ final class WedgeGroups {
                 wedges = new ArrayList<>(wedges);
                 wedges.add(own.get());
                 // Until all have been seeded, a group may hold several wedges, and so show none.
-                refit(true);
-                refit(true);
+                refit();
+                refit();
                 // The groups have moved, and may have left one behind that they suited before.
                 untried.addAll(tried);
                 tried.clear();
             }
         }
-        // The particles of a group that fails join the others, which must then explain them too.
-        for (int before = wedges.size() + 1; !wedges.isEmpty() && wedges.size() < before; refit(false)) {
-            before = wedges.size();
-        }
-        if (wedges.isEmpty()) {
-            wedges = find(units).stream().toList();
-        }
+        List<List<Unit>> proven = groups().stream()
+                .filter(group -> particles(group) >= LEAST_GROUP && find(group).isPresent())
+                .toList();
+        // With no wedge, a few particles in like views can still seem to share one.
+        boolean isMost = proven.stream().mapToInt(WedgeGroups::particles).sum() > MOST * particles(units);
+        wedges = (isMost ? proven : List.of(units))
+                .stream().flatMap(group -> find(group).stream()).distinct().toList();
         searched.clear();
         units.stream()
                 .filter(unit -> !unit.tomogram().isEmpty())
@@ -129,16 +132,18 @@ final class WedgeGroups {
                 > CLEARLY * explained(unit) + WedgeSearch.SIGNIFICANT / unit.particles();
     }
 
-    /** Fits each wedge to the units that it suits best, and puts the largest group first. */
-    private void refit(boolean keepsUnproven) {
-        List<Wedge> old = wedges;
-        wedges = units.stream().collect(Collectors.groupingBy(unit -> nearest(unit.contrast()))).entrySet().stream()
-                .sorted(Comparator.comparingInt(group -> -particles(group.getValue())))
-                .filter(group -> keepsUnproven || particles(group.getValue()) >= LEAST_GROUP)
-                .flatMap(group -> find(group.getValue())
-                        .or(() -> keepsUnproven ? Optional.of(old.get(group.getKey())) : Optional.empty())
-                        .stream())
+    /** Fits each wedge to the units that it suits best. */
+    private void refit() {
+        wedges = groups().stream()
+                .map(group -> find(group).orElse(wedges.get(nearest(group.get(0).contrast()))))
                 .distinct()
+                .toList();
+    }
+
+    /** Returns the units that each wedge suits best, the largest group first. */
+    private List<List<Unit>> groups() {
+        return units.stream().collect(Collectors.groupingBy(unit -> nearest(unit.contrast()))).values().stream()
+                .sorted(Comparator.comparingInt(group -> -particles(group)))
                 .toList();
     }
 

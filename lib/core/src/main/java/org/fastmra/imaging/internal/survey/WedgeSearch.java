@@ -25,6 +25,12 @@ final class WedgeSearch {
     /** A wedge's step must explain this share of the variance beyond chance; preferred views leave other patterns. */
     private static final double LEAST_SHARE = 0.4;
 
+    /**
+     * A wedge is shallower near its axis, so even the right cut leaves up to this share of what it explains. That must
+     * not count against its axis: rings about the other one fit a narrow range of tilts almost as well.
+     */
+    private static final double UNEVEN_DEPTH = 0.25;
+
     private static final int RIGHT_ANGLE = 90;
     private static final int LEAST_RANGE = 20;
     private static final int COARSE_STEP = 6;
@@ -104,7 +110,7 @@ final class WedgeSearch {
     private int best(float[] contrast, double chance, IntStream candidates) {
         return candidates
                 .mapToObj(axis -> cut(contrast, chance, axis))
-                .min(Comparator.comparingDouble(Cut::left))
+                .min(Comparator.comparingDouble(cut -> cut.left() - UNEVEN_DEPTH * cut.explained()))
                 .orElseThrow()
                 .wedge()
                 .axis();
