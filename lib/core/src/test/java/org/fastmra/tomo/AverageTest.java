@@ -149,8 +149,7 @@ class AverageTest {
         Files.deleteIfExists(folder.resolve("particles/wedge.mrc"));
         try (Run run = new Run("test", Engine.threads())) {
             ParticleSet set = ParticleSet.read(folder.resolve("particles"), Optional.empty());
-            assertThat(Filtering.of(set, Optional.empty(), run).description())
-                    .startsWith(expected);
+            assertThat(Filtering.of(set, Optional.empty(), run).description()).startsWith(expected);
             assertThat(warnings).singleElement().asString().contains("mean power spectrum shows");
         }
     }
@@ -194,8 +193,7 @@ class AverageTest {
         try (Run run = new Run("test", Engine.threads())) {
             Survey survey = Survey.of(intake, Optional.empty(), run);
             for (long heapBytes : new long[] {0, Long.MAX_VALUE}) {
-                Expansion expansion =
-                        Expansion.of(intake, survey, BallBasis.of(16, 4, 8), heapBytes, run);
+                Expansion expansion = Expansion.of(intake, survey, BallBasis.of(16, 4, 8), heapBytes, run);
                 last.add(BallData.of(expansion.source(intake.usable()), OptionalDouble.of(1))
                         .get(39));
             }

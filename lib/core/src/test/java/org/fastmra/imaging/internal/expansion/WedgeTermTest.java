@@ -27,8 +27,10 @@ class WedgeTermTest {
 
     private final Frequencies frequencies = new Frequencies(SIZE, 3);
     private final float[] filter = Wedge.stated(-40, 60).filter(frequencies, Rotation.identity());
-    private final WhitenedBasis basis = new WhitenedBasis(frequencies, frequencies.shellSums(precision()), BANDLIMIT, RADIAL);
-    private final ShellSums angular = LatticeSums.planned(frequencies, BANDLIMIT).get();
+    private final WhitenedBasis basis =
+            new WhitenedBasis(frequencies, frequencies.shellSums(precision()), BANDLIMIT, RADIAL);
+    private final ShellSums angular =
+            LatticeSums.planned(frequencies, BANDLIMIT).get();
     private final RadialSums radial = RadialSums.of(frequencies, basis);
     private final WedgeTerm term = new WedgeTerm(basis);
 
