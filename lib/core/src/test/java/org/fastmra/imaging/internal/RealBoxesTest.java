@@ -68,11 +68,11 @@ class RealBoxesTest {
     void posesLowPassedParticlesThatWereThenMasked() {
         List<Rotation> truth = Rotation.random(120, 1);
         new Scene(1)
-                .molecule(1)
-                .filter(Scene.wedge(-45, 60, 35).times(Scene.ball(6.5)))
-                .mask(Scene.window("hard"))
+                .molecule(0.35)
+                .filter(Scene.wedge(-45, 60, 35).times(Scene.ball(5.9)))
+                .mask(Scene.ball(0.5))
                 .write(truth, folder);
-        assertThat(shareRight(Subtomograms.read(folder).bandlimit(6).average().poses(), truth))
+        assertThat(shareRight(Subtomograms.read(folder).bandlimit(8).average().poses(), truth))
                 .isGreaterThan(0.9);
     }
 
