@@ -41,7 +41,6 @@ public record Survey(
         }
         double[] total = means.total(frequencies);
         double[] noise = NoiseSpectrum.of(frequencies, sample, total, run);
-        double least = Arrays.stream(noise).min().orElseThrow();
         return new Survey(
                 filtering.description(),
                 weighting,
@@ -49,12 +48,23 @@ public record Survey(
                 frequencies.shellSums(means.weights()),
                 frequencies.shellSums(means.real()),
                 noise,
-                Arrays.stream(total).map(power -> Math.max(power, least)).toArray());
+                usual(frequencies, means, total, Arrays.stream(noise).min().orElseThrow()));
+    }
+
+    /** Raises the total of empty shells, and scales all so that a mean particle still has the level 1. */
+    private static double[] usual(Frequencies frequencies, Means means, double[] total, double least) {
+        double[] raised =
+                Arrays.stream(total).map(power -> Math.max(power, least)).toArray();
+        double power = frequencies.shells().stream()
+                .mapToDouble(shell -> shell.sum(means.power()) / raised[shell.index()])
+                .sum();
+        double scale = power / Arrays.stream(means.weights()).sum();
+        return Arrays.stream(raised).map(value -> scale * value).toArray();
     }
 
     /** Weighs the sample, and returns what does the same to any other particle. */
     private static Consumer<Samples> weigh(Frequencies frequencies, Filtering filtering, List<Samples> sample) {
-        if (frequencies.dimensions() == 2 || (filtering.isMeasured() && !Boolean.getBoolean("evenCtf"))) {
+        if (filtering.isMeasured()) {
             return samples -> {};
         }
         Filtering.Cutter cutter = filtering.new Cutter(frequencies);
@@ -67,7 +77,7 @@ public record Survey(
                     .mapToObj(sample::get)
                     .toList();
             members.forEach(one -> cutter.cut(one, current));
-            gains.add(Evenness.gains(frequencies, Boolean.getBoolean("noEven") ? List.of() : members));
+            gains.add(Evenness.gains(frequencies, members));
             members.forEach(one -> one.parts().get(0).weigh(gains.get(current)));
         }
         return samples -> {
