@@ -22,8 +22,9 @@ final class SubtomogramOptions {
     @Option(
             names = "--tomograms",
             paramLabel = "FILE.star",
-            description = "For tilt stacks: a tomograms file or an optimisation set with their geometry (default: the input's own,"
-                    + " or one that lies beside it).")
+            description =
+                    "For tilt stacks: a tomograms file or an optimisation set with their geometry (default: the input's own,"
+                            + " or one that lies beside it).")
     @Nullable
     Path tomograms;
 

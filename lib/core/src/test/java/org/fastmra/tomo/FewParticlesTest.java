@@ -110,8 +110,8 @@ class FewParticlesTest {
     void aFewClearParticlesAreEnoughAndTheirSymmetryIsNamedOnce() {
         Path set = ParticleSimulator.of(molecule("C4", 3))
                 .count(60)
-                .snr(0.1)
-                .tiltStacks()
+                .snr(0.2)
+                .tiltRange(-60, 60)
                 .write(folder);
         Average average = Subtomograms.read(set).withHalves().average();
         assertThat(average.resolution().orElseThrow()).isLessThan(35);

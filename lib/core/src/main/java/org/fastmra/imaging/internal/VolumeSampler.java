@@ -42,7 +42,9 @@ final class VolumeSampler implements Sampler {
         stack.grid().voxelSize().ifPresent(voxel -> pixelSize.accept(voxel[0]));
         Volume stored = finite(particle.file(), stack, particle.cube().index(), Unusable.NOT_FINITE);
         // The volume was read just now and goes no further, so its array may be changed.
-        Standardised voxels = Standardised.of(Voxels.view(stored));
+        float[] values = Voxels.view(stored);
+        Padding.level(values, set.box());
+        Standardised voxels = Standardised.of(values);
         if (usesCtf) {
             loadCtf(particle.cube().ctf().orElseThrow().get(), particle.cube().premultiplied());
         }

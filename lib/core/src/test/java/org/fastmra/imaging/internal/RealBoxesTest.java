@@ -23,6 +23,8 @@ import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** From files to poses, on boxes that are masked, filtered or turned as real ones are. */
 class RealBoxesTest {
@@ -71,6 +73,20 @@ class RealBoxesTest {
                 .molecule(0.35)
                 .filter(Scene.wedge(-45, 60, 35).times(Scene.ball(5.9)))
                 .mask(Scene.ball(0.5))
+                .write(truth, folder);
+        assertThat(shareRight(Subtomograms.read(folder).bandlimit(8).average().poses(), truth))
+                .isGreaterThan(0.9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hard", "padded"})
+    void posesParticlesThatWereMaskedWithTheirMeanLeftIn(String mask) {
+        List<Rotation> truth = Rotation.random(120, 1);
+        new Scene(1)
+                .molecule(1)
+                .filter(Scene.wedge(-60, 60, 0))
+                .background(30)
+                .mask(Scene.window(mask))
                 .write(truth, folder);
         assertThat(shareRight(Subtomograms.read(folder).bandlimit(8).average().poses(), truth))
                 .isGreaterThan(0.9);

@@ -39,6 +39,7 @@ public final class Scene {
     private Field mask = (x, y, z) -> 1;
     private int period = SIZE;
     private double thickness = 1;
+    private double background;
 
     public Scene(long seed) {
         random = new Random(seed);
@@ -116,6 +117,12 @@ public final class Scene {
         return this;
     }
 
+    /** Adds a constant before the mask. */
+    public Scene background(double level) {
+        background = level;
+        return this;
+    }
+
     /** Cuts the boxes out of larger ones, so that they are not periodic. */
     public Scene cropped() {
         period = 32;
@@ -186,7 +193,8 @@ public final class Scene {
             int y = v / SIZE % SIZE - SIZE / 2;
             int z = v / SIZE / SIZE - SIZE / 2;
             int at = (Math.floorMod(z, period) * period + Math.floorMod(y, period)) * period + Math.floorMod(x, period);
-            box[v] = (float) (values[2 * at] * mask.at((double) x / SIZE, (double) y / SIZE, (double) z / SIZE));
+            box[v] = (float)
+                    ((values[2 * at] + background) * mask.at((double) x / SIZE, (double) y / SIZE, (double) z / SIZE));
         }
         return box;
     }
