@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
@@ -26,6 +25,7 @@ import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.expansion.Expansion;
 import org.fastmra.imaging.internal.survey.Filtering;
 import org.fastmra.imaging.internal.survey.Survey;
+import org.fastmra.io.Heard;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
@@ -36,8 +36,8 @@ import org.fastmra.so3.internal.BallData;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,16 +45,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AverageTest {
     private static final Volume SMALL = Phantom.create().resize(16);
 
-    private final List<String> warnings = new ArrayList<>();
-    private final Feedback before = Feedback.install(warnings::add);
+    @RegisterExtension
+    final Heard heard = new Heard();
 
     @TempDir
     Path folder;
-
-    @AfterEach
-    void restoreFeedback() {
-        Feedback.install(before);
-    }
 
     private static ParticleSimulator small() {
         return ParticleSimulator.of(SMALL).count(200).snr(0.3);
@@ -105,7 +100,7 @@ class AverageTest {
         assertThat(average.map().voxelSize()).containsExactly(6, 6, 6);
         assertThat(average.map().mean() / truth.mean()).isCloseTo(1, within(0.1));
         assertThat(average.resolution().orElseThrow()).isBetween(12.0, 16.0);
-        assertThat(warnings).isEmpty();
+        assertThat(heard.warnings).isEmpty();
 
         average.writePoses(folder.resolve("aligned.star"));
         StarTable found =
@@ -131,7 +126,7 @@ class AverageTest {
         Average ignored = particles.tiltRange(-90, 90).average(em, Engine.threads());
         assertThat(align(modelled, SMALL, 6).error()).isLessThan(0.12);
         assertThat(scaledError(ignored)).isGreaterThan(1.2 * scaledError(modelled));
-        assertThat(warnings).anyMatch(text -> text.contains("but the mean power spectrum shows tilts from -3"));
+        assertThat(heard.warnings).anyMatch(text -> text.contains("but the mean power spectrum shows tilts from -3"));
         assertThatThrownBy(() -> particles.average(So3.em().from(modelled.estimate()), Engine.threads()))
                 .hasMessageContaining("start it at random or from an estimator");
     }
@@ -150,7 +145,7 @@ class AverageTest {
         try (Run run = new Run("test", Engine.threads())) {
             ParticleSet set = ParticleSet.read(folder.resolve("particles"), Optional.empty());
             assertThat(Filtering.of(set, Optional.empty(), run).description()).startsWith(expected);
-            assertThat(warnings).singleElement().asString().contains("mean power spectrum shows");
+            assertThat(heard.warnings).singleElement().asString().contains("mean power spectrum shows");
         }
     }
 
@@ -164,7 +159,7 @@ class AverageTest {
 
         Subtomograms particles = Subtomograms.read(star).bandlimit(6);
         Average average = particles.average(So3.auto(), Engine.threads(1));
-        assertThat(warnings)
+        assertThat(heard.warnings)
                 .contains("Skipped 2 particles: particles/000001.mrc (blank), particles/000040.mrc (NaN or infinite"
                         + " values).");
         assertThat(average.estimate().count()).isEqualTo(198);

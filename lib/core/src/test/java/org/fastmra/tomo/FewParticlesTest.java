@@ -3,19 +3,17 @@ package org.fastmra.tomo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
+import org.fastmra.io.Heard;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
 import org.fastmra.metrics.Fsc;
 import org.fastmra.so3.So3;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,16 +22,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FewParticlesTest {
     private static final int BOX = 20;
 
-    private final List<String> warnings = new ArrayList<>();
-    private final Feedback before = Feedback.install(warnings::add);
+    @RegisterExtension
+    final Heard heard = new Heard();
 
     @TempDir
     Path folder;
-
-    @AfterEach
-    void restoreFeedback() {
-        Feedback.install(before);
-    }
 
     private static Volume molecule(String symmetry, long seed) {
         return Phantom.create(symmetry, seed).resize(BOX).withVoxelSize(11, 11, 11);
@@ -91,8 +84,8 @@ class FewParticlesTest {
         assertThat(average.fsc().isLessChance()).isTrue();
         assertThat(Arrays.stream(average.fsc().values()).max().orElseThrow()).isLessThan(0.4);
         assertThat(average.fsc() + " " + average).doesNotContain("Å");
-        assertThat(warnings).anyMatch(text -> text.startsWith("Nothing was found"));
-        assertThat(warnings).noneMatch(text -> text.contains("symmetry"));
+        assertThat(heard.warnings).anyMatch(text -> text.startsWith("Nothing was found"));
+        assertThat(heard.warnings).noneMatch(text -> text.contains("symmetry"));
     }
 
     @Test
@@ -116,6 +109,6 @@ class FewParticlesTest {
         Average average = Subtomograms.read(set).withHalves().average();
         assertThat(average.resolution().orElseThrow()).isLessThan(35);
         assertThat(average.fsc().isLessChance()).isFalse();
-        assertThat(warnings).singleElement().asString().contains("given C4 symmetry");
+        assertThat(heard.warnings).singleElement().asString().contains("given C4 symmetry");
     }
 }

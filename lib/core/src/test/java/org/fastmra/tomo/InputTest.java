@@ -6,20 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.fastmra.Feedback;
+import org.fastmra.io.Heard;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.internal.VolumeWriter;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.volume.Blobs;
 import org.fastmra.volume.Volume;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,16 +27,11 @@ class InputTest {
     private static final Path SAMPLES = Path.of("src/test/resources/star");
     private static final Volume STAND_IN = Blobs.cube(8).withVoxelSize(7, 7, 7);
 
-    private final List<String> warnings = new ArrayList<>();
-    private final Feedback before = Feedback.install(warnings::add);
+    @RegisterExtension
+    final Heard heard = new Heard();
 
     @TempDir
     Path project;
-
-    @AfterEach
-    void restoreFeedback() {
-        Feedback.install(before);
-    }
 
     /** Puts a sample two folders below its project, whose volumes are stand-ins. */
     private Path sample(String name, UnaryOperator<String> edit) throws IOException {
@@ -67,7 +61,7 @@ class InputTest {
         assertThat(set.particles().get(0).cube().premultiplied()).isEqualTo(premultiplied);
         assertThat(set.particles().get(1).half()).isEqualTo(half);
         assertThat(set.particles().get(2).cube().ctf().orElseThrow().get()).isRegularFile();
-        assertThat(warnings).isEmpty();
+        assertThat(heard.warnings).isEmpty();
     }
 
     @Test
@@ -124,7 +118,7 @@ class InputTest {
         sample("warp_3d.star", text -> text);
         assertThat(Subtomograms.read(project.resolve("subtomo/tomo_a")))
                 .hasToString("2 subtomograms of 8 x 8 x 8 voxels of 7 Å");
-        assertThat(warnings).singleElement().asString().contains("Left out 2 files");
+        assertThat(heard.warnings).singleElement().asString().contains("Left out 2 files");
         assertThatThrownBy(() -> Subtomograms.read(project)).hasMessageContaining("has no MRC files");
     }
 

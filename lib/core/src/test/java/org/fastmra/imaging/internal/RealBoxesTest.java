@@ -5,13 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fastmra.Feedback;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.io.Heard;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
@@ -20,24 +19,19 @@ import org.fastmra.tomo.ParticleSimulator;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** From files to poses, on boxes that are masked, filtered or turned as real ones are. */
 class RealBoxesTest {
-    private final List<String> notices = new ArrayList<>();
-    private final Feedback before = Feedback.install(notices::add);
+    @RegisterExtension
+    final Heard heard = new Heard();
 
     @TempDir
     Path folder;
-
-    @AfterEach
-    void restoreFeedback() {
-        Feedback.install(before);
-    }
 
     /** Returns the largest share of the poses that one turn of the map brings within 15° of the truth. */
     private static double shareRight(List<Rotation> found, List<Rotation> truth) {
@@ -123,7 +117,7 @@ class RealBoxesTest {
                 .bandlimit(2);
         particles.tiltRange(-60, 60).average().writePoses(folder.resolve("aligned.star"));
 
-        assertThat(notices)
+        assertThat(heard.warnings)
                 .anyMatch(notice -> notice.contains("the wedge is turned with each of them"))
                 .anyMatch(notice -> notice.contains("has premultiplied particles, whose CTF volumes are not used"));
         StarTable poses =

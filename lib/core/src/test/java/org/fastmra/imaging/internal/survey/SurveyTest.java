@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.Rotation;
@@ -15,24 +14,21 @@ import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.Samples;
 import org.fastmra.imaging.internal.Scene;
+import org.fastmra.io.Heard;
 import org.fastmra.particles.internal.ParticleSet;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 class SurveyTest {
     private static final int COUNT = 100;
     private static final Frequencies FREQUENCIES = new Frequencies(Scene.SIZE, 3);
 
-    private final Feedback before = Feedback.install(notice -> {});
+    @RegisterExtension
+    final Heard heard = new Heard();
 
     @TempDir
     Path folder;
-
-    @AfterEach
-    void restoreFeedback() {
-        Feedback.install(before);
-    }
 
     private record Surveyed(Survey survey, List<Samples> weighed) {}
 
