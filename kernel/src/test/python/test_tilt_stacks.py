@@ -52,6 +52,21 @@ def test_masked_images_give_the_true_map_at_low_resolution(tmp_path):
     assert error(reconstruct(tmp_path, Dialect(masked=True)), molecule(), shells=5) < 0.1
 
 
+def spread(folder, turns):
+    """Returns the turn of the average, and the angle within which it takes 90% of the poses to the true ones."""
+    angles = starfile.read(folder / "aligned.star")["particles"][ANGLES].to_numpy()
+    differences = turns * Rotation.from_euler("ZYZ", angles, degrees=True).inv()
+    common = differences.mean()
+    return common, np.quantile((differences * common.inv()).magnitude(), 0.9)
+
+
+def test_a_search_that_aligns_the_wedges_begins_again(tmp_path):
+    """With these clear particles and sparse tilts, every candidate that is grown runs away."""
+    optimisation_set, turns = write_project(tmp_path, Dialect(masked=True), 120, noise=0.25, with_angles=False)
+    fastmra("estimate", optimisation_set, "--out", "average.mrc", "--poses", "aligned.star", cwd=tmp_path)
+    assert spread(tmp_path, turns)[1] < np.radians(8)
+
+
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
     folder = tmp_path_factory.mktemp("project")
@@ -66,10 +81,8 @@ def project(tmp_path_factory):
 def test_the_angles_and_both_maps_match_the_truth(project):
     """The angles must differ from the true ones by one rotation, which must also take the molecule to the maps."""
     folder, turns, reports = project
-    angles = starfile.read(folder / "aligned.star")["particles"][ANGLES].to_numpy()
-    differences = turns * Rotation.from_euler("ZYZ", angles, degrees=True).inv()
-    common = differences.mean()
-    assert np.quantile((differences * common.inv()).magnitude(), 0.9) < np.radians(8)
+    common, angle = spread(folder, turns)
+    assert angle < np.radians(8)
     assert error(folder / "average.mrc", molecule(common), shells=5) < 0.15
     assert error(folder / "map.mrc", molecule(common), shells=5) < 0.15
     assert [(report["kind"], report["count"]) for report in reports] == [("tilt stacks", COUNT)] * 2

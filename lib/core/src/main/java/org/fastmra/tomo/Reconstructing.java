@@ -14,6 +14,7 @@ import org.fastmra.imaging.internal.survey.Wedge;
 import org.fastmra.metrics.Fsc;
 import org.fastmra.particles.internal.HalfSplit;
 import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.volume.Volume;
 import org.hipparchus.util.FastMath;
 
@@ -33,6 +34,9 @@ record Reconstructing(ParticleSet set, int size, List<Rotation> group, ThreadEng
         HalfSums sums;
         try (Run run = new Run("Reading particles", engine)) {
             set.checkPixelSize(run::warn);
+            if (PoseFile.wrote(set)) {
+                warnOfOwnAngles(withHalves, run);
+            }
             filtering = Filtering.of(set, stated, run);
             intake = new Intake(set, size, Filtering.usesCtfVolumes(set, stated));
             sums = new HalfSums(intake, engine.threads());
@@ -49,6 +53,18 @@ record Reconstructing(ParticleSet set, int size, List<Rotation> group, ThreadEng
                     withHalves ? Optional.of(compared(maps.get(1), maps.get(2))) : Optional.empty(),
                     intake.skipped(),
                     filtering.description());
+        }
+    }
+
+    private void warnOfOwnAngles(boolean withHalves, Run run) {
+        if (withHalves) {
+            run.warn("The angles of " + set.input() + " were fitted to one average of both halves, which"
+                    + " therefore agree even on noise up to that average's resolution; there,"
+                    + " trust the FSC of estimate --halves.");
+        }
+        if (group.size() > 1) {
+            run.warn("The angles of " + set.input() + " put the molecule in an arbitrary orientation, not on"
+                    + " RELION's axes, so the symmetry will blur the map; leave it out.");
         }
     }
 

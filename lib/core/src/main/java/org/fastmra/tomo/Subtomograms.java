@@ -194,6 +194,8 @@ public final class Subtomograms {
                 + (set.pixelSize().isPresent()
                         ? " of " + Checks.brief(set.pixelSize().getAsDouble()) + " Å"
                         : "")
-                + wedge.map(stated -> ", " + stated).orElse(set.hasCtfVolumes() ? ", with CTF volumes" : "");
+                + wedge.filter(stated -> !set.holdsTiltStacks())
+                        .map(stated -> ", " + stated)
+                        .orElse(set.hasCtfVolumes() ? ", with CTF volumes" : "");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.data.Engine;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.io.Heard;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
@@ -19,6 +21,7 @@ import org.fastmra.metrics.Fsc;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +30,9 @@ class ReconstructTest {
     private static final int BOX = 24;
     private static final Volume TRUTH = Phantom.create("C1", 5).resize(BOX).withVoxelSize(11, 11, 11);
     private static final String RIBOSOMES = "warp-ribosomes/warptools_test_";
+
+    @RegisterExtension
+    final Heard heard = new Heard();
 
     @TempDir
     Path folder;
@@ -101,6 +107,36 @@ class ReconstructTest {
                 .reconstruct(symmetry, Engine.threads());
         assertThat(result.resolution()).isEmpty();
         assertThat(Arrays.stream(result.fsc().values()).max().orElseThrow()).isLessThan(0.143);
+    }
+
+    @Test
+    void ourOwnAnglesComeWithTheirCautions() {
+        Subtomograms particles = posed(
+                        ParticleSimulator.of(TRUTH).count(8).snr(0.3).tiltStacks())
+                .size(8);
+        particles.average().writePoses(folder.resolve("aligned.star"));
+        heard.warnings.clear();
+        particles.withHalves().reconstruct("C2", Engine.threads());
+        Subtomograms aligned = Subtomograms.read(folder.resolve("aligned.star")).size(8);
+        aligned.reconstruct();
+        assertThat(heard.warnings).isEmpty();
+        aligned.withHalves().reconstruct("C2", Engine.threads());
+        assertThat(heard.warnings)
+                .satisfiesExactly(
+                        text -> assertThat(text).contains("one average of both halves"),
+                        text -> assertThat(text).contains("not on RELION's axes"));
+    }
+
+    @Test
+    void posesReplaceTheirOwnOptimisationSetButNotAnotherFiles() throws IOException {
+        Average average =
+                posed(ParticleSimulator.of(TRUTH).count(4).tiltStacks()).size(8).average();
+        average.writePoses(folder.resolve("aligned.star"));
+        average.writePoses(folder.resolve("aligned.star"));
+        Path other = Files.copy(folder.resolve("optimisation_set.star"), folder.resolve("run_optimisation_set.star"));
+        assertThatThrownBy(() -> average.writePoses(folder.resolve("run.star")))
+                .hasMessageContainingAll("run_optimisation_set.star", "belongs to particles.star", "another name");
+        assertThat(other).hasSameBinaryContentAs(folder.resolve("optimisation_set.star"));
     }
 
     @Test

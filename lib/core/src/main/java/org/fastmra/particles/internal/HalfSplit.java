@@ -65,10 +65,14 @@ public final class HalfSplit {
 
     private Optional<double[]> position(Particle particle) {
         return particle.position()
-                .filter(offset -> !particle.tomogram().isEmpty())
-                .map(offset -> Arrays.stream(set.inVoxels(offset))
-                        .map(voxels -> voxels / (SAME_PLACE * set.box()))
-                        .toArray());
+                .filter(pick -> !particle.tomogram().isEmpty())
+                .map(pick -> {
+                    // A refinement's shifts draw picks that lay apart onto one molecule.
+                    double[] shift = particle.toTomogram().apply(set.inVoxels(particle.origin()));
+                    double[] centre = set.inVoxels(pick);
+                    Arrays.setAll(centre, axis -> (centre[axis] - shift[axis]) / (SAME_PLACE * set.box()));
+                    return centre;
+                });
     }
 
     /** Returns one of the 27 cells around a position. */

@@ -37,6 +37,20 @@ record OptimisationSet(Path file, StarTable table) {
         return particles.resolveSibling(FileNames.stem(particles) + "_" + NAME);
     }
 
+    /** Refuses to put a set beside a particle file in the place of another file's, which the user has not named. */
+    static void checkFreeBeside(Path particles) {
+        Path file = nameBeside(particles);
+        String own = String.valueOf(particles.getFileName());
+        Optional<String> other = read(Stream.of(file))
+                .flatMap(set -> set.entry(PARTICLES).stream())
+                .filter(name -> !PathSearch.path(name, file.toString()).endsWith(own))
+                .findFirst();
+        if (other.isPresent()) {
+            throw FileFaults.refuse(
+                    file, "belongs to " + other.get() + ", and would be overwritten", "give the poses another name");
+        }
+    }
+
     /** Returns the set that belongs to a particle file by its name. */
     static Optional<OptimisationSet> ownedBy(Path particles) {
         // RELION's refinements write run_data.star and run_optimisation_set.star.

@@ -167,10 +167,16 @@ final class ParticleFolder {
         }
     }
 
-    /** Keeps the files that pass, if there are enough of them. */
+    /** Keeps the files that pass, if there are enough of them and that does not give up the only series. */
     private static List<Path> ifAtLeast(int least, List<Path> files, Predicate<Path> test) {
         List<Path> passed = files.stream().filter(test).toList();
-        return passed.size() >= least ? passed : files;
+        return passed.size() >= least && (longestSeries(passed) >= 2 || longestSeries(files) < LEAST_SERIES)
+                ? passed
+                : files;
+    }
+
+    private static int longestSeries(List<Path> files) {
+        return series(files).values().stream().mapToInt(List::size).max().orElse(0);
     }
 
     private static Predicate<Path> matches(Pattern pattern) {

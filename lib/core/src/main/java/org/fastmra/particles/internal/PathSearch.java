@@ -63,15 +63,23 @@ final class PathSearch {
     }
 
     private static Optional<Path> notedProject(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(8192), StandardCharsets.UTF_8)
-                    .lines()
-                    .limit(1)
+        try {
+            return notes(file).stream()
                     .filter(line -> line.startsWith(PROJECT_NOTE))
                     .map(line -> Path.of(line.substring(PROJECT_NOTE.length())))
                     .findFirst();
         } catch (InvalidPathException fromAnotherSystem) {
             return Optional.empty();
+        }
+    }
+
+    /** Returns the comments with which a STAR file begins. */
+    static List<String> notes(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(8192), StandardCharsets.UTF_8)
+                    .lines()
+                    .takeWhile(line -> line.startsWith("#"))
+                    .toList();
         } catch (IOException e) {
             throw FileFaults.cannotRead(file, e);
         }

@@ -23,12 +23,24 @@ import org.fastmra.io.internal.AtomicFiles;
  * @param halves each one's half set, or none to leave the file's as they are
  */
 public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] halves) {
+    private static final String ALIGNED_NOTE = "# Aligned to one average by fastmra";
+
     private static final List<ToDoubleFunction<Rotation>> ANGLES =
             List.of(Rotation::alpha, Rotation::beta, Rotation::gamma);
 
     /** Returns the files that writing to {@code file} makes: for tilt stacks, also an optimisation set. */
     public static List<Path> files(ParticleSet set, Path file) {
-        return set.holdsTiltStacks() ? List.of(file, OptimisationSet.nameBeside(file)) : List.of(file);
+        if (!set.holdsTiltStacks()) {
+            return List.of(file);
+        }
+        OptimisationSet.checkFreeBeside(file);
+        return List.of(file, OptimisationSet.nameBeside(file));
+    }
+
+    /** Returns whether a list's angles are those that {@link #write} gave it. */
+    public static boolean wrote(ParticleSet set) {
+        return set.listing().table().stream()
+                .anyMatch(table -> PathSearch.notes(table.file()).contains(ALIGNED_NOTE));
     }
 
     public void write(Path file) {
@@ -36,7 +48,13 @@ public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] 
         Listing listing = set.listing();
         ParticleTable table = listing.table().orElseGet(() -> new ParticleTable(file, newList()));
         Star star = table.star().replace(table.rows(), posed(table.rows()));
-        write(set.isPixelSizeStated() ? withPixelSize(star, table.optics().isPresent()) : star, file);
+        write(
+                set.isPixelSizeStated() ? withPixelSize(star, table.optics().isPresent()) : star,
+                file,
+                ALIGNED_NOTE + "\n");
+        if (!ParticleSet.isStar(file)) {
+            Feedback.current().warn("The poses " + file + " are read as a STAR file only if their name ends in .star.");
+        }
         listing.tomograms().ifPresent(tomograms -> {
             StarTable entries = StarTable.of("", 1)
                     .with(OptimisationSet.PARTICLES, row -> inProject(file))
@@ -44,20 +62,19 @@ public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] 
             StarTable all = listing.trajectories()
                     .map(name -> entries.with(OptimisationSet.TRAJECTORIES, row -> name))
                     .orElse(entries);
-            write(Star.of(all), OptimisationSet.nameBeside(file));
+            write(Star.of(all), OptimisationSet.nameBeside(file), "");
         });
     }
 
     /** Paths are kept as they are, so a file from whose folder they would be lost or mistaken notes where they start. */
-    private void write(Star star, Path file) {
+    private void write(Star star, Path file, String comments) {
         Path project = set.listing().project();
-        if (PathSearch.leadsTo(file, project, set.listing().firstName())) {
-            star.write(file);
-            return;
-        }
+        String start = PathSearch.leadsTo(file, project, set.listing().firstName())
+                ? ""
+                : PathSearch.PROJECT_NOTE + project + "\n";
         AtomicFiles.replace(file, temporary -> {
             star.write(temporary);
-            Files.writeString(temporary, PathSearch.PROJECT_NOTE + project + "\n" + Files.readString(temporary));
+            Files.writeString(temporary, start + comments + Files.readString(temporary));
         });
     }
 

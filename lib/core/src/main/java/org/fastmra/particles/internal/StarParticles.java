@@ -132,9 +132,21 @@ final class StarParticles {
                         .map(label -> rows.text(row, label))
                         .findFirst()
                         .orElse(""),
-                geometry.isPresent()
-                        ? geometry.get().position(table, row)
-                        : offset(row, "rlnCenteredCoordinate", "rlnCoordinate"));
+                geometry.isPresent() ? geometry.get().position(table, row) : pick(row));
+    }
+
+    /** RELION's coordinates count the pixels of the tilt series, before binning. */
+    private Optional<Offset> pick(int row) {
+        double binning = table.number(row, "rlnTomoSubtomogramBinning").stream()
+                .filter(factor -> factor > 0)
+                .findFirst()
+                .orElse(1);
+        return offset(row, "rlnCenteredCoordinate", "rlnCoordinate")
+                .map(pick -> new Offset(
+                        pick.angstroms(),
+                        Arrays.stream(pick.voxels())
+                                .map(pixels -> pixels / binning)
+                                .toArray()));
     }
 
     /** Prefers a column in Å to one in voxels, as RELION does. */

@@ -23,6 +23,9 @@ public final class Search {
     /** The energy above degree 0, over σ², past which noise is added: sharper posteriors trap EM, and need fine grids. */
     private static final double MAX_ENERGY = 80;
 
+    /** A smaller batch gets less noise, as its mean would drown in it and be shrunk to nothing. */
+    private static final int TINY_BATCH = 32;
+
     /** The batch that is enough at the given energy. Below it, the need grows as σ⁶ in the end, but as σ⁴ at first. */
     private static final int BATCH = 512;
 
@@ -49,7 +52,8 @@ public final class Search {
     private final Random random = new Random(1);
     private long cursor;
 
-    private record Candidate(double[][][] bands, double logLikelihood) {}
+    /** A candidate that is running away has a likelihood that means nothing, and comes after all others. */
+    private record Candidate(double[][][] bands, double logLikelihood, boolean runsAway) {}
 
     public Search(Run run, EStep data, Moments moments) {
         this.run = run;
@@ -60,8 +64,7 @@ public final class Search {
         long wanted = (long) (BATCH * weakness * weakness);
         available = Refinement.earlyCount(data.count(), wanted);
         batch = Math.min(available, wanted);
-        // A small batch takes less: its mean would drown in the added noise, and be shrunk to nothing.
-        double quiet = Math.sqrt(energy / (MAX_ENERGY * Math.sqrt(Math.max(1, BATCH / (double) batch))));
+        double quiet = Math.sqrt(energy / (MAX_ENERGY * Math.max(1, TINY_BATCH / (double) batch)));
         this.data = quiet > data.sigma() ? data.noisier(quiet) : data;
     }
 
@@ -71,10 +74,16 @@ public final class Search {
     }
 
     public double[][][] find() {
+        Candidate best = choose(grown(), FINAL_STEPS / 2);
+        // Growing ignores the filters, and can align the missing wedges in place of the molecules.
+        return (best.runsAway() ? choose(unaligned(), 2 * FINAL_STEPS) : best).bands();
+    }
+
+    private List<Candidate> grown() {
         int bandlimit = moments.bandlimit();
         List<Candidate> candidates = new ArrayList<>();
         for (int i = 0; i < (batch > LARGE_BATCH ? FEW_CANDIDATES : CANDIDATES); i++) {
-            candidates.add(new Candidate(new double[][][] {moments.mean()}, 0));
+            candidates.add(new Candidate(new double[][][] {moments.mean()}, 0, false));
         }
         for (int l = 1; l <= bandlimit; l++) {
             candidates = grow(candidates, l);
@@ -85,15 +94,32 @@ public final class Search {
                 candidates = likeliest(candidates, candidates.size() / 2);
             }
         }
-        for (int step = 0; step < FINAL_STEPS / 2; step++) {
+        return candidates;
+    }
+
+    /** Returns candidates that have every band at once, each in a random orientation. */
+    private List<Candidate> unaligned() {
+        List<Candidate> candidates = new ArrayList<>();
+        for (int i = 0; i < FEW_CANDIDATES; i++) {
+            double[][][] bands = Bands.resized(new double[][][] {moments.mean()}, moments.bandlimit());
+            Arrays.setAll(bands, l -> l == 0 ? bands[0] : unexplained(l, bands[l]));
+            candidates.add(new Candidate(bands, 0, false));
+        }
+        return candidates;
+    }
+
+    /** Returns the best start after so many steps, in its better hand. */
+    private Candidate choose(List<Candidate> starts, int steps) {
+        List<Candidate> candidates = starts;
+        for (int step = 0; step < steps; step++) {
             candidates = improve(candidates, "search, choosing a start");
         }
         Candidate best = likeliest(candidates, 1).get(0);
-        candidates = List.of(best, new Candidate(Bands.mirrored(best.bands()), 0));
+        candidates = List.of(best, new Candidate(Bands.mirrored(best.bands()), 0, false));
         for (int step = 0; step < FINAL_STEPS; step++) {
             candidates = improve(candidates, "search, choosing the hand");
         }
-        return likeliest(candidates, 1).get(0).bands();
+        return likeliest(candidates, 1).get(0);
     }
 
     private List<Candidate> grow(List<Candidate> candidates, int l) {
@@ -104,7 +130,8 @@ public final class Search {
             double[][] predicted = BandUpdate.regress(moments, found.get(i), l, variance());
             double[][] band = Matrices.plus(predicted, 1, unexplained(l, predicted));
             Candidate improved = stepped(candidates.get(i), found.get(i));
-            grown.add(new Candidate(Bands.with(improved.bands(), l, band), improved.logLikelihood()));
+            grown.add(new Candidate(
+                    Bands.with(improved.bands(), l, band), improved.logLikelihood(), improved.runsAway()));
         }
         return grown;
     }
@@ -140,7 +167,7 @@ public final class Search {
 
     private Candidate stepped(Candidate candidate, Expectation found) {
         ScoringStep step = ScoringStep.from(Track.free(candidate.bands()), found, variance(), Shrinkage::columns);
-        return new Candidate(ceiling.cut(step.bands()), found.logLikelihood());
+        return new Candidate(ceiling.cut(step.bands()), found.logLikelihood(), ceiling.isPassedBy(step.bands()));
     }
 
     /** Each step takes the next batch, so that a candidate is judged on observations that did not shape it. */
@@ -158,7 +185,8 @@ public final class Search {
 
     private static List<Candidate> likeliest(List<Candidate> candidates, int count) {
         return candidates.stream()
-                .sorted(Comparator.comparingDouble(candidate -> -candidate.logLikelihood()))
+                .sorted(Comparator.comparing(Candidate::runsAway)
+                        .thenComparingDouble(candidate -> -candidate.logLikelihood()))
                 .limit(count)
                 .toList();
     }

@@ -120,8 +120,17 @@ final class Stage {
         return third.size() > second.size() / 2 && gain > SETBACK / 2;
     }
 
+    /** Makes so many plain steps, and returns the last signal that was not running away. */
+    double[][][] advance(int steps) {
+        double[][][] bands = track.bands();
+        for (int step = 0; step < steps; step++) {
+            bands = step(bands).bands();
+        }
+        return lastSound;
+    }
+
     /** Makes one pass. */
-    ScoringStep step(double[][][] bands) {
+    private ScoringStep step(double[][][] bands) {
         Quadrature current = rule instanceof LocalSearch ? LocalSearch.of(bands, data.sigma()) : rule;
         String stage = title + ", iteration " + ++iterations;
         Expectation found = data.expect(

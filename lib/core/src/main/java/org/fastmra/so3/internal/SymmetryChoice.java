@@ -97,11 +97,7 @@ record SymmetryChoice(Run run, EStep data, Ceiling ceiling) {
     private Track refined(Track start, Quadrature rule, long count, int steps) {
         Stage stage =
                 new Stage(run, "trying " + start.symmetry().symbol() + " symmetry", data, ceiling, start, count, rule);
-        double[][][] bands = start.bands();
-        for (int step = 0; step < steps; step++) {
-            bands = stage.step(bands).bands();
-        }
-        return start.at(bands);
+        return start.at(stage.advance(steps));
     }
 
     private double[] logLikelihoods(List<Track> tracks, Quadrature rule, long first, long count) {

@@ -44,6 +44,8 @@ class ParticleFolderTest {
         "1.mrc 2.mrc, average.mrc x_half1_class001_unfil.mrc x_half2_class001_unfil.mrc, not named like",
         "p1.mrc p2.mrc, run_it001_class001.mrc run_it002_class001.mrc run_it003_class001.mrc, not named like",
         "class2_p1.mrc class2_p2.mrc class2_p3.mrc, map.mrc, not named like",
+        "t_avg_1.mrc t_avg_2.mrc t_avg_3.mrc, template.mrc reference.mrc, not named like",
+        "ctf_corrected_1.mrc ctf_corrected_2.mrc ctf_corrected_3.mrc, average.mrc, not named like",
         "particle_1.em particle_2.em particle_3.em, template.em, not named like",
         "p1.mrc p2.mrc p3.mrc, p1.em p2.em p3.em, named like copies",
         "p1.mrc p2.mrc p3.mrc, p1_lp20.mrc p2_lp20.mrc p3_lp20.mrc, named like copies",
