@@ -5,23 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.fastmra.Feedback;
-import org.junit.jupiter.api.AfterEach;
+import org.fastmra.io.Heard;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class VolumeTest {
-    private final List<String> notices = new ArrayList<>();
-    private final Feedback before = Feedback.install(notices::add);
-
-    @AfterEach
-    void restoreFeedback() {
-        Feedback.install(before);
-    }
+    @RegisterExtension
+    final Heard heard = new Heard();
 
     @Test
     void storesXFastestAndSharesNoArray() {
@@ -47,7 +40,7 @@ class VolumeTest {
         assertThat(resized.mean()).isCloseTo(volume.mean(), within(1e-8));
         assertThat(resized.voxelSize()).containsExactly(voxel, voxel, voxel);
         assertThat(resized.origin()[1] + voxel * (to / 2)).isCloseTo(6 + 2 * (from / 2), within(1e-12));
-        assertThat(notices).isEmpty();
+        assertThat(heard.warnings).isEmpty();
     }
 
     @Test
@@ -61,7 +54,7 @@ class VolumeTest {
         Volume cube = box.toCube();
         assertThat(Blobs.misfit(cube, Blobs.cube(24))).isLessThan(1e-3);
         assertThat(cube.origin()).containsExactly(0, -4, -4);
-        assertThat(notices)
+        assertThat(heard.warnings)
                 .containsExactly("box has 24 x 21 x 20 voxels, so it was padded with zeros to a cube of 24.");
     }
 
@@ -72,7 +65,7 @@ class VolumeTest {
         Volume expected = Blobs.cube(29, p -> Arrays.stream(p).map(x -> 0.8 * x).toArray());
         assertThat(cube.voxelSize()).containsExactly(0.8, 0.8, 0.8);
         assertThat(Blobs.misfit(cube, expected)).isLessThan(2e-3);
-        assertThat(notices).singleElement().asString().contains("0.8 x 1.1 x 0.9 Å", "resampled to 0.8 Å");
+        assertThat(heard.warnings).singleElement().asString().contains("0.8 x 1.1 x 0.9 Å", "resampled to 0.8 Å");
     }
 
     @ParameterizedTest

@@ -47,7 +47,7 @@ final class TiltSampler implements Sampler {
             stack.read(stack.count() == visible.length ? i : visible[i], pixels, i * area);
         }
         Standardised images = Standardised.of(pixels);
-        double[] shift = particle.toTomogram().apply(set.inVoxels(particle.origin()));
+        double[] shift = set.shiftInTomogram(particle);
         double[] position = particle.position().map(set::inVoxels).orElse(new double[3]);
         List<Samples.Part> parts = new ArrayList<>();
         for (int i = 0; i < visible.length; i++) {

@@ -68,7 +68,7 @@ public final class HalfSplit {
                 .filter(pick -> !particle.tomogram().isEmpty())
                 .map(pick -> {
                     // A refinement's shifts draw picks that lay apart onto one molecule.
-                    double[] shift = particle.toTomogram().apply(set.inVoxels(particle.origin()));
+                    double[] shift = set.shiftInTomogram(particle);
                     double[] centre = set.inVoxels(pick);
                     Arrays.setAll(centre, axis -> (centre[axis] - shift[axis]) / (SAME_PLACE * set.box()));
                     return centre;

@@ -217,6 +217,11 @@ public final class ParticleSet {
         return offset.inVoxels(pixelSize.orElse(1));
     }
 
+    /** Returns a particle's shift in voxels, along its tomogram's axes. */
+    public double[] shiftInTomogram(Particle particle) {
+        return particle.toTomogram().apply(inVoxels(particle.origin()));
+    }
+
     /** Returns the rotation that turns the map onto each particle, by the file's own angles. */
     public List<Rotation> poses() {
         ParticleTable table = listing.table()

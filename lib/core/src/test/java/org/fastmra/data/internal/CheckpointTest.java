@@ -9,7 +9,6 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,20 +17,20 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
-import org.fastmra.Feedback;
 import org.fastmra.data.Checkpoint;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.io.Heard;
 import org.fastmra.so3.So3;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,19 +42,14 @@ class CheckpointTest {
     private static final int HEADER_BYTES = 23;
     private static final int ENTRY_BYTES = 32 + 4 + 3 * 8 + 4;
 
-    private final List<String> notices = new ArrayList<>();
-    private Feedback previous;
+    @RegisterExtension
+    final Heard heard = new Heard();
+
     private Path file;
 
     @BeforeEach
-    void listen(@TempDir Path folder) {
+    void nameTheFile(@TempDir Path folder) {
         file = folder.resolve("my run.checkpoint");
-        previous = Feedback.install(notices::add);
-    }
-
-    @AfterEach
-    void restore() {
-        Feedback.install(previous);
     }
 
     /** A chaotic iteration: each pass is made from the last one's sums, so one wrong bit changes the result. */
@@ -111,7 +105,7 @@ class CheckpointTest {
         }
 
         assertThat(resume(DATA, 0.37)).isEqualTo(5);
-        assertThat(notices).containsOnlyOnce("Resuming from the checkpoint " + file + ".");
+        assertThat(heard.warnings).containsOnlyOnce("Resuming from the checkpoint " + file + ".");
         assertThat(resume(DATA, 0.37)).isEqualTo(PASSES);
     }
 
@@ -122,7 +116,7 @@ class CheckpointTest {
         assertThat(resume(new Ramp(999, 0), 0.37)).isZero();
         assertThat(resume(new Ramp(2000, 0).slice(1000, 1000), 0.37)).isZero();
         assertThat(resume(DATA, 0.38)).isZero();
-        assertThat(notices).noneMatch(notice -> notice.startsWith("Resuming"));
+        assertThat(heard.warnings).noneMatch(notice -> notice.startsWith("Resuming"));
         assertThat(resume(DATA, 0.37)).isEqualTo(PASSES);
     }
 
@@ -131,10 +125,10 @@ class CheckpointTest {
         resume(DATA, 0.37);
         Files.write(file, Arrays.copyOf(Files.readAllBytes(file), HEADER_BYTES + ENTRY_BYTES));
         resume(DATA, 0.37);
-        assertThat(notices).noneMatch(notice -> notice.contains("another build"));
+        assertThat(heard.warnings).noneMatch(notice -> notice.contains("another build"));
 
         resume(DATA, 0.38);
-        assertThat(notices)
+        assertThat(heard.warnings)
                 .filteredOn(notice -> notice.contains("another build"))
                 .singleElement()
                 .asString()
