@@ -11,7 +11,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import org.fastmra.io.Npy;
-import org.fastmra.io.internal.NpyWriter;
+import org.fastmra.io.internal.npy.NpyWriter;
 import org.fastmra.so3.internal.RandomRotations;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

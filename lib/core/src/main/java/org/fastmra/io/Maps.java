@@ -3,9 +3,9 @@ package org.fastmra.io;
 import java.nio.file.Path;
 import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
-import org.fastmra.io.internal.MapName;
-import org.fastmra.io.internal.VolumeReader;
-import org.fastmra.io.internal.VolumeWriter;
+import org.fastmra.io.internal.emdb.MapName;
+import org.fastmra.io.internal.map.VolumeReader;
+import org.fastmra.io.internal.map.VolumeWriter;
 import org.fastmra.volume.Volume;
 
 /**

@@ -2,9 +2,9 @@ package org.fastmra.io;
 
 import java.nio.file.Path;
 import org.fastmra.io.internal.InputFile;
-import org.fastmra.io.internal.MapHeader;
-import org.fastmra.io.internal.VolumeReader;
-import org.fastmra.io.internal.VolumeWriter;
+import org.fastmra.io.internal.map.MapHeader;
+import org.fastmra.io.internal.map.VolumeReader;
+import org.fastmra.io.internal.map.VolumeWriter;
 import org.fastmra.volume.Volume;
 
 /** The MRC and CCP4 map format, whatever a file is called. */

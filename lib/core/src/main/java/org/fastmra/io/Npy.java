@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import org.fastmra.data.Observations;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.io.internal.InputFile;
-import org.fastmra.io.internal.NpyHeader;
-import org.fastmra.io.internal.NpyReader;
-import org.fastmra.io.internal.NpyWriter;
+import org.fastmra.io.internal.npy.NpyHeader;
+import org.fastmra.io.internal.npy.NpyReader;
+import org.fastmra.io.internal.npy.NpyWriter;
 import org.fastmra.so2.CircleSignal;
 
 /**

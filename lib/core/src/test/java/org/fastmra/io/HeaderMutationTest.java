@@ -22,8 +22,8 @@ import net.jqwik.api.Tuple;
 import net.jqwik.api.statistics.Statistics;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
-import org.fastmra.io.internal.FileSummary;
-import org.fastmra.io.internal.VolumeStack;
+import org.fastmra.io.internal.map.FileSummary;
+import org.fastmra.io.internal.map.VolumeStack;
 
 /** Whatever a header says, reading gives a result or a refusal: never another exception, nor a large allocation. */
 class HeaderMutationTest {

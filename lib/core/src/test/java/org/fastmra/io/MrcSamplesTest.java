@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fastmra.io.internal.FileSummary;
+import org.fastmra.io.internal.map.FileSummary;
 import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;

@@ -22,7 +22,7 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.io.internal.NpyWriter;
+import org.fastmra.io.internal.npy.NpyWriter;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import org.junit.jupiter.api.Test;

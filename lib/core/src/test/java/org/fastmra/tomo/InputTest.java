@@ -13,7 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.fastmra.io.Heard;
 import org.fastmra.io.Mrc;
-import org.fastmra.io.internal.VolumeWriter;
+import org.fastmra.io.internal.map.VolumeWriter;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.volume.Blobs;
 import org.fastmra.volume.Volume;

@@ -1,8 +1,8 @@
 package org.fastmra.notebook;
 
 import java.util.List;
-import org.fastmra.notebook.internal.ComparisonPicture;
 import org.fastmra.notebook.internal.TableFormats;
+import org.fastmra.notebook.internal.figure.ComparisonPicture;
 import tech.tablesaw.api.Table;
 
 /** Comparisons stacked as the rows of one figure, like the paper's Figure 2a. Immutable. */

@@ -2,8 +2,8 @@ package org.fastmra.notebook;
 
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
-import org.fastmra.notebook.internal.Drawing;
-import org.fastmra.notebook.internal.FigureFormats;
+import org.fastmra.notebook.internal.figure.Drawing;
+import org.fastmra.notebook.internal.figure.FigureFormats;
 
 /** A finished picture, which draws itself at the end of a cell and can be saved for a paper. Immutable. */
 public final class Figure {

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.fastmra.notebook.internal.Columns;
-import org.fastmra.notebook.internal.Curve;
-import org.fastmra.notebook.internal.LinePicture;
-import org.fastmra.notebook.internal.LinePicture.Dimension;
 import org.fastmra.notebook.internal.Numbers;
+import org.fastmra.notebook.internal.figure.Curve;
+import org.fastmra.notebook.internal.figure.LinePicture;
+import org.fastmra.notebook.internal.figure.LinePicture.Dimension;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.fastmra.io.internal.ImageStack;
+import org.fastmra.io.internal.map.ImageStack;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.particles.internal.Quirks;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.fastmra.harmonics.internal.Matrices;
-import org.fastmra.io.internal.VolumeStack;
+import org.fastmra.io.internal.map.VolumeStack;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.particles.internal.Quirks;

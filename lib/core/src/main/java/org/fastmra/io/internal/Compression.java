@@ -31,7 +31,7 @@ public enum Compression {
         return start.length >= 3 && start[0] == 'B' && start[1] == 'Z' && start[2] == 'h' ? BZIP2 : NONE;
     }
 
-    static Compression ofName(String name) {
+    public static Compression ofName(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return lower.endsWith(GZIP.suffix) ? GZIP : lower.endsWith(BZIP2.suffix) ? BZIP2 : NONE;
     }
@@ -50,7 +50,7 @@ public enum Compression {
         };
     }
 
-    OutputStream compress(OutputStream out) throws IOException {
+    public OutputStream compress(OutputStream out) throws IOException {
         return switch (this) {
             case NONE -> out;
             case GZIP -> new GZIPOutputStream(out, BUFFER);

@@ -36,7 +36,7 @@ public final class FileFaults {
     }
 
     /** Returns the cause in words: most of these exceptions have only a path for a message. */
-    static String reason(IOException cause) {
+    public static String reason(IOException cause) {
         if (cause instanceof AccessDeniedException) {
             return "permission denied";
         }

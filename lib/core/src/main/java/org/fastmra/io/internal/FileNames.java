@@ -51,7 +51,7 @@ public final class FileNames {
         return dot > 0 ? name.substring(0, dot) : name;
     }
 
-    static String name(Path file) {
+    public static String name(Path file) {
         return Objects.toString(file.getFileName(), "");
     }
 }

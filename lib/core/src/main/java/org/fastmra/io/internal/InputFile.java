@@ -18,9 +18,9 @@ import org.fastmra.internal.Checks;
 /** A file to be read, seen through its compression. It is known to exist and to be no common impostor. */
 public final class InputFile {
     /** The bytes kept from the start of the content: an MRC header. */
-    static final int HEAD = 1024;
+    public static final int HEAD = 1024;
 
-    static final String NPY_MAGIC = "\u0093NUMPY";
+    public static final String NPY_MAGIC = "\u0093NUMPY";
 
     /** Noisy densities hardly compress, so a header that claims more than this is checked before it is believed. */
     private static final int CREDIBLE_RATIO = 8;
@@ -106,7 +106,7 @@ public final class InputFile {
     }
 
     /** Returns up to {@link #HEAD} bytes from the start of the content. */
-    byte[] head() {
+    public byte[] head() {
         return head.clone();
     }
 
@@ -114,12 +114,12 @@ public final class InputFile {
         return new InputFile(path, bytes, compression, new byte[0]);
     }
 
-    String headText() {
+    public String headText() {
         return new String(head, StandardCharsets.ISO_8859_1);
     }
 
     /** Returns the content from {@code offset} on. */
-    InputStream open(long offset) throws IOException {
+    public InputStream open(long offset) throws IOException {
         InputStream raw = Files.newInputStream(path);
         try {
             InputStream in = compression.expand(raw);
@@ -137,7 +137,7 @@ public final class InputFile {
      * @param claim what the header describes, for the message
      * @param needed the length of content that it implies; a double, since a damaged header overflows a long
      */
-    long require(String claim, double needed) {
+    public long require(String claim, double needed) {
         if (compression != Compression.NONE && needed <= (double) bytes * CREDIBLE_RATIO) {
             return 0;
         }
@@ -185,7 +185,7 @@ public final class InputFile {
     }
 
     /** Explains a failure to read the content. */
-    RuntimeException fault(IOException cause) {
+    public RuntimeException fault(IOException cause) {
         if (cause instanceof EOFException) {
             return refuse("is truncated: it ends in the middle of its data", "download or copy it again");
         }

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 
 /** Random access to a payload of any size, from any number of threads. It holds no file open. */
-final class MappedNumbers {
+public final class MappedNumbers {
     /** A buffer is indexed by int, so a file is mapped in segments of 2^27 numbers: 1 GB at most. */
     private static final int SEGMENT_BITS = 27;
 
@@ -34,7 +34,7 @@ final class MappedNumbers {
         }
     }
 
-    static MappedNumbers of(Payload payload) {
+    public static MappedNumbers of(Payload payload) {
         InputFile file = payload.file();
         try (FileChannel channel =
                 file.compression() == Compression.NONE ? FileChannel.open(file.path()) : expanded(file)) {
@@ -60,12 +60,12 @@ final class MappedNumbers {
         }
     }
 
-    double get(long index) {
+    public double get(long index) {
         return type.get(segments[(int) (index >> SEGMENT_BITS)], (int) (index & (SEGMENT - 1)));
     }
 
     /** Copies {@code count} consecutive numbers from {@code index} on, as floats. */
-    void get(long index, float[] values, int offset, int count) {
+    public void get(long index, float[] values, int offset, int count) {
         for (int done = 0; done < count; ) {
             long at = index + done;
             int within = (int) (at & (SEGMENT - 1));

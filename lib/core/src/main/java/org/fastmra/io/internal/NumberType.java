@@ -27,7 +27,7 @@ public enum NumberType {
     }
 
     /** Returns the number at {@code index}, counted in numbers, in the buffer's byte order. */
-    double get(ByteBuffer buffer, int index) {
+    public double get(ByteBuffer buffer, int index) {
         int at = index * bytes;
         return switch (this) {
             case INT8 -> buffer.get(at);
@@ -44,7 +44,7 @@ public enum NumberType {
     }
 
     /** Copies {@code count} numbers from {@code index} on, as floats. */
-    void get(ByteBuffer buffer, int index, float[] values, int offset, int count) {
+    public void get(ByteBuffer buffer, int index, float[] values, int offset, int count) {
         switch (this) {
             case FLOAT32 -> buffer.asFloatBuffer().get(index, values, offset, count);
             case FLOAT64 -> {

@@ -16,13 +16,13 @@ public record Payload(InputFile file, long offset, NumberType type, ByteOrder or
 
     /** Takes the numbers in stored order. */
     @FunctionalInterface
-    interface Visitor {
+    public interface Visitor {
         /** The buffer holds {@code length} numbers, the first of which has index {@code first} in the payload. */
         void visit(long first, ByteBuffer numbers, int length);
     }
 
     /** Returns the voxels of a grid, if the file is long enough for them. Bytes after them are a quirk. */
-    static Payload locate(
+    public static Payload locate(
             InputFile file, long offset, NumberType type, ByteOrder order, int[] size, Consumer<String> quirks) {
         double count = (double) size[0] * size[1] * size[2];
         long spare = file.require(Voxels.describe(size) + " voxels of " + type, (double) offset + count * type.bytes());
@@ -34,7 +34,7 @@ public record Payload(InputFile file, long offset, NumberType type, ByteOrder or
     }
 
     /** Streams every number past the visitor, in bounded memory. */
-    void scan(Visitor visitor) {
+    public void scan(Visitor visitor) {
         byte[] block = new byte[(int) Math.min(BLOCK, count) * type.bytes()];
         ByteBuffer numbers = ByteBuffer.wrap(block).order(order);
         try (InputStream in = file.open(offset)) {
@@ -53,34 +53,34 @@ public record Payload(InputFile file, long offset, NumberType type, ByteOrder or
     }
 
     /** Returns {@code length} of these numbers, from index {@code first} on. */
-    Payload part(long first, long length) {
+    public Payload part(long first, long length) {
         return new Payload(file, offset + first * type.bytes(), type, order, length);
     }
 
     /** Returns the same numbers without the file's header in memory, for callers that keep very many files. */
-    Payload withoutHead() {
+    public Payload withoutHead() {
         return new Payload(file.withoutHead(), offset, type, order, count);
     }
 
     /** Copies every number, as a float, to {@code values} from {@code start} on. */
-    void read(float[] values, int start) {
+    public void read(float[] values, int start) {
         scan((first, numbers, length) -> type.get(numbers, 0, values, start + (int) first, length));
     }
 
     /** Returns all the bytes of a payload that is known to be small. */
-    ByteBuffer bytes() {
+    public ByteBuffer bytes() {
         byte[] bytes = new byte[Math.toIntExact(count * type.bytes())];
         scan((first, numbers, length) -> numbers.get(0, bytes, (int) first * type.bytes(), length * type.bytes()));
         return ByteBuffer.wrap(bytes).order(order);
     }
 
     /** Returns whether a value survives as a float, which is how volumes and observations are held. */
-    static boolean isUsable(double value) {
+    public static boolean isUsable(double value) {
         return Float.isFinite((float) value);
     }
 
     /** Refuses a value that is not {@linkplain #isUsable usable}, found at a place such as "in observation 7". */
-    RuntimeException unusable(double value, String place) {
+    public RuntimeException unusable(double value, String place) {
         if (Double.isFinite(value)) {
             return file.refuse(
                     "has the value " + Checks.brief(value) + " " + place + ", too large for single precision",

@@ -11,8 +11,8 @@ import org.fastmra.volume.internal.Voxels;
  * @param spaced whether the header puts the sections a pixel apart, as those of a volume are
  */
 public record Sections(int width, int height, int depth, int marked, boolean spaced) {
-    static final int IMAGES = 0;
-    static final int UNMARKED = -1;
+    public static final int IMAGES = 0;
+    public static final int UNMARKED = -1;
 
     /** A molecule's box is seldom longer or flatter than this. */
     private static final int MAP_ASPECT = 4;
@@ -29,11 +29,11 @@ public record Sections(int width, int height, int depth, int marked, boolean spa
         LIKELY_STACK
     }
 
-    Content content(Path file) {
+    public Content content(Path file) {
         return content(FileNames.saysImages(file), FileNames.saysVolume(file));
     }
 
-    Content contentByShape() {
+    public Content contentByShape() {
         return content(false, false);
     }
 
@@ -66,24 +66,24 @@ public record Sections(int width, int height, int depth, int marked, boolean spa
     }
 
     /** Returns whether only the name or the shape says "images", which a volume's name overrules. */
-    boolean couldBeRenamed() {
+    public boolean couldBeRenamed() {
         return content(false, true) != Content.IMAGES;
     }
 
     /** Returns how many volumes there are if this is a stack: as marked, or else the whole cubes, or else one. */
-    int volumes() {
+    public int volumes() {
         if (marked > 1) {
             return marked;
         }
         return width == height && depth % width == 0 ? depth / width : 1;
     }
 
-    String describeImages() {
+    public String describeImages() {
         return (depth == 1 ? "one 2-D image" : depth + " 2-D images") + " of " + width + " x " + height + " pixels";
     }
 
     /** Names the readings of whole cubes other than as one map. */
-    String describeStacks() {
+    public String describeStacks() {
         return "a stack of " + volumes() + " volumes or of " + depth + " 2-D images";
     }
 }

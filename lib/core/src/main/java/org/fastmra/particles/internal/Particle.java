@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.fastmra.harmonics.Rotation;
-import org.fastmra.io.internal.VolumeStack;
+import org.fastmra.io.internal.map.VolumeStack;
 
 /**
  * Where one particle is stored, and what its list says of it.

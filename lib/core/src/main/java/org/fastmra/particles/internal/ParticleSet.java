@@ -16,8 +16,8 @@ import org.fastmra.Feedback;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.io.internal.FileFaults;
-import org.fastmra.io.internal.ImageStack;
-import org.fastmra.io.internal.VolumeStack;
+import org.fastmra.io.internal.map.ImageStack;
+import org.fastmra.io.internal.map.VolumeStack;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.internal.Checks;
-import org.fastmra.io.internal.MapHeader;
+import org.fastmra.io.internal.map.MapHeader;
 
 /**
  * Every source of the particles' pixel size, and the choice among them. A stated one wins. Then comes the optics table,

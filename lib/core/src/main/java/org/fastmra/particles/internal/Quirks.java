@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.fastmra.io.internal.MapHeader;
+import org.fastmra.io.internal.map.MapHeader;
 
 /** What was tolerated in the headers of many files. Each kind is told once, of the file whose name sorts first. */
 public final class Quirks {

@@ -21,8 +21,8 @@ import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
 import org.fastmra.io.internal.FileFaults;
 import org.fastmra.io.internal.FileNames;
-import org.fastmra.io.internal.ImageStack;
-import org.fastmra.io.internal.VolumeStack;
+import org.fastmra.io.internal.map.ImageStack;
+import org.fastmra.io.internal.map.VolumeStack;
 
 /**
  * The STAR dialects of Warp and of RELION 3.0 to 5. They are told apart by their columns, never by a version line, and

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
-import org.fastmra.io.internal.ImageStack;
+import org.fastmra.io.internal.map.ImageStack;
 import org.fastmra.tomo.ParticleSimulator;
 import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.Test;

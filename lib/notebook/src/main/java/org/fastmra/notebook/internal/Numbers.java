@@ -30,7 +30,7 @@ public final class Numbers {
     }
 
     /** Writes a time in the unit that suits it. */
-    static String duration(double seconds) {
+    public static String duration(double seconds) {
         if (seconds >= 120) {
             return String.format(Locale.ROOT, "%.1f min", seconds / 60);
         }

@@ -18,7 +18,7 @@ public final class Signals {
     }
 
     /** Returns the coefficients row by row. */
-    static double[] flatten(Object signal) {
+    public static double[] flatten(Object signal) {
         double[][] rows =
                 signal instanceof CircleSignal circle ? circle.coefficients() : ((BallSignal) signal).coefficients();
         return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
@@ -26,7 +26,7 @@ public final class Signals {
 
     /** Undoes {@link #flatten}, given a signal of the same kind and shape. */
     @SuppressWarnings("unchecked") // Both classes are final, so S is the class that was tested for.
-    static <S> S rebuild(double[] values, S like) {
+    public static <S> S rebuild(double[] values, S like) {
         if (like instanceof BallSignal ball) {
             int columns = ball.radialCount();
             double[][] rows = new double[values.length / columns][];

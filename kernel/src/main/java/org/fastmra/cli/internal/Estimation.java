@@ -1,9 +1,0 @@
-package org.fastmra.cli.internal;
-
-import org.fastmra.data.Engine;
-
-/** The work of {@code estimate} on one kind of input, whose options have been checked against it. */
-interface Estimation {
-    /** Fits, writes the outputs, and fills the report. */
-    void run(Engine engine, Report report);
-}

@@ -1,0 +1,160 @@
+package org.fastmra.cli.internal.compare;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fastmra.Feedback;
+import org.fastmra.cli.internal.command.BasisOptions;
+import org.fastmra.cli.internal.command.Findings;
+import org.fastmra.cli.internal.command.Operand;
+import org.fastmra.cli.internal.command.VoxelSizeOption;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.internal.Checks;
+import org.fastmra.metrics.Alignment;
+import org.fastmra.metrics.Fsc;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Volume;
+
+/**
+ * An estimate and a reference, each a map or coefficients, brought to one grid and one basis, and aligned.
+ *
+ * @param ceiling the FSC of the reference's own expansion with the reference
+ */
+record Match(BallBasis basis, Alignment alignment, Volume reference, Volume aligned, Fsc fsc, Fsc ceiling) {
+    private static final double BOX_TOLERANCE = 0.005;
+
+    static Match of(Operand estimate, Operand reference, BasisOptions options) {
+        Optional<Volume> estimateMap = map(estimate);
+        Optional<Volume> referenceMap = map(reference);
+        // Coefficients do not say which grid they came from, and a simulation's is the paper's.
+        int size = options.sizeOr(estimateMap
+                .map(map -> Math.min(map.size(), referenceMap.orElse(map).size()))
+                .orElse(BasisOptions.PAPER_SIZE));
+        Optional<Volume> second = referenceMap.map(map -> map.resize(size));
+        Optional<Volume> first = estimateMap.map(map -> inBoxOf(referenceMap.orElse(map), map, size));
+        boolean estimateKnowsBetter =
+                estimateMap.isPresent() && referenceMap.isPresent() && overrules(estimateMap.get(), referenceMap.get());
+        Optional<Volume> frame = (estimateKnowsBetter ? Stream.of(first) : Stream.of(second, first))
+                .flatMap(Optional::stream)
+                .filter(Volume::hasVoxelSize)
+                .findFirst();
+        BallBasis basis = basis(size, frame, List.of(estimate, reference), options);
+
+        BallSignal truth = second.map(basis::expand).orElseGet(() -> reference.in(basis));
+        BallSignal signal = first.map(basis::expand).orElseGet(() -> estimate.in(basis));
+        noteScale(signal, truth, first.isPresent() == second.isPresent());
+        Alignment alignment = Alignment.of(signal, truth);
+        Volume best = basis.synthesize(truth);
+        Volume target = second.map(map -> placed(map, best)).orElse(best);
+        // A map is turned as voxels, since it may hold detail that the basis does not.
+        Volume aligned = first.map(map -> placed(Turning.turned(map, alignment.rotation(), 1), best))
+                .orElseGet(() -> basis.synthesize(alignment.aligned()));
+        return new Match(basis, alignment, target, aligned, Fsc.of(aligned, target), Fsc.of(best, target));
+    }
+
+    private static Optional<Volume> map(Operand operand) {
+        return operand instanceof Operand.Map map ? Optional.of(map.volume()) : Optional.empty();
+    }
+
+    /** A voxel size of exactly 1 is usually a default, so it gives no scale if the other map contradicts it. */
+    private static boolean overrules(Volume estimate, Volume reference) {
+        return hasScale(estimate)
+                && !hasScale(reference)
+                && Math.abs(box(estimate) / box(reference) - 1) >= BOX_TOLERANCE;
+    }
+
+    private static double box(Volume cube) {
+        return cube.size() * cube.voxelSize()[0];
+    }
+
+    private static boolean hasScale(Volume map) {
+        return map.hasVoxelSize() && map.voxelSize()[0] != 1;
+    }
+
+    /** The shape of the first that is coefficients sets the basis. */
+    private static BallBasis basis(int size, Optional<Volume> frame, List<Operand> operands, BasisOptions options) {
+        List<BallSignal> signals = operands.stream()
+                .filter(Operand.Ball.class::isInstance)
+                .map(operand -> ((Operand.Ball) operand).signal())
+                .toList();
+        int bandlimit = signals.isEmpty()
+                ? options.bandlimitOr(BasisOptions.PAPER_BANDLIMIT)
+                : options.bandlimitOr(signals.get(0).bandlimit());
+        int radial = signals.isEmpty()
+                ? options.radialOr(BasisOptions.PAPER_RADIAL)
+                : options.radialOr(signals.get(0).radialCount());
+        List<String> shapes = signals.stream()
+                .map(signal -> Findings.shape(signal.bandlimit(), signal.radialCount()))
+                .distinct()
+                .toList();
+        if (shapes.size() > 1) {
+            Feedback.current()
+                    .warn("The estimate has " + shapes.get(0) + " and the reference " + shapes.get(1)
+                            + "; they are compared with " + Findings.shape(bandlimit, radial) + ".");
+        }
+        return frame.map(like -> BallBasis.of(like, bandlimit, radial))
+                .orElseGet(() -> BallBasis.of(size, bandlimit, radial));
+    }
+
+    /** Returns the estimate on a grid of {@code size} that spans the reference's box. */
+    private static Volume inBoxOf(Volume reference, Volume estimate, int size) {
+        double box = box(reference);
+        double own = box(estimate);
+        if (!reference.hasVoxelSize() || !estimate.hasVoxelSize()) {
+            if (estimate.size() != reference.size()) {
+                Feedback.current()
+                        .warn("The estimate has " + estimate.size() + " voxels an axis and the reference "
+                                + reference.size() + "; without a voxel size for each, their boxes are taken as the"
+                                + " same. If they are not, state it with convert --voxel-size.");
+            }
+            return estimate.resize(size);
+        }
+        if (Math.abs(own / box - 1) < BOX_TOLERANCE) {
+            if (Math.abs(own / box - 1) > VoxelSizeOption.SAME) {
+                Feedback.current()
+                        .warn("The estimate's box is " + Checks.brief(100 * Math.abs(own / box - 1)) + "% "
+                                + (own > box ? "wider" : "narrower")
+                                + " than the reference's; they are taken as the same.");
+            }
+            return estimate.resize(size);
+        }
+        String boxes = "The estimate's box is " + Checks.brief(own) + " Å across and the reference's "
+                + Checks.brief(box) + " Å; ";
+        if (!hasScale(estimate) || !hasScale(reference)) {
+            Feedback.current().warn(boxes + "a voxel size of exactly 1 is taken as unset, and the boxes as the same.");
+            return estimate.resize(size);
+        }
+        Feedback.current()
+                .warn(boxes + "the estimate is cropped or padded to match. If a voxel size is wrong, correct it with"
+                        + " convert --voxel-size.");
+        return Turning.turned(estimate, Rotation.identity(), box / own).resize(size);
+    }
+
+    /** Returns the same voxels with the voxel size and origin of another grid, if it has them. */
+    private static Volume placed(Volume volume, Volume like) {
+        double[] voxel = like.voxelSize();
+        double[] origin = like.origin();
+        return like.hasVoxelSize()
+                ? volume.withVoxelSize(voxel[0], voxel[1], voxel[2]).withOrigin(origin[0], origin[1], origin[2])
+                : volume;
+    }
+
+    /** Degree 0 needs no alignment, so a factor there means other units or another grid, not a poor estimate. */
+    private static void noteScale(BallSignal estimate, BallSignal reference, boolean sameForm) {
+        double[] first = estimate.band(0)[0];
+        double[] second = reference.band(0)[0];
+        double product = 0;
+        for (int q = 0; q < first.length; q++) {
+            product += first[q] * second[q];
+        }
+        double factor = product / reference.energy(0);
+        boolean proportional = product * product > 0.98 * estimate.energy(0) * reference.energy(0);
+        if (proportional && Math.abs(factor - 1) > 0.04) {
+            Feedback.current()
+                    .warn("The estimate's spherical average is " + Checks.brief(factor) + " times the reference's, and"
+                            + " the error counts that factor; the FSC does not."
+                            + (sameForm ? "" : " If the coefficients were made with another --size, give it."));
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.fastmra.cli.internal.estimate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fastmra.cli.internal.command.BasisOptions;
+import org.fastmra.cli.internal.command.Numbers;
+import org.fastmra.cli.internal.command.Report;
+import org.fastmra.cli.internal.command.ReportingCommand;
+import org.fastmra.cli.internal.command.UsageException;
+import org.fastmra.cli.internal.command.VoxelSizeOption;
+import org.fastmra.data.Observations;
+import org.fastmra.io.internal.FileFaults;
+import org.fastmra.io.internal.InputFile;
+import org.fastmra.io.internal.npy.NpyHeader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "estimate",
+        customSynopsis = "fastmra estimate INPUT --out FILE [OPTIONS]",
+        description = {
+            "Recover a signal from a file of observations.",
+            "The estimate is in an arbitrary orientation. A run that is stopped leaves FILE.checkpoint, and the same"
+                    + " command resumes from it."
+        },
+        footer = {
+            "  fastmra estimate observations.npy --out estimate.mrc --halves",
+            "  fastmra estimate particles.star --out average.mrc --halves --poses aligned.star",
+            "  fastmra estimate observations.npy --out estimate.npy --method fast-mle --rotations 2500",
+            "  fastmra estimate observations.npy --out estimate.npy --method em --init fast-mle"
+        })
+public final class EstimateCommand extends ReportingCommand {
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "An NPY file of observations: (n, (L+1)^2, R) over SO(3); complex (n, L+1) or real samples"
+                    + " (n, N) over SO(2). Or subtomograms, as volumes or tilt stacks: a STAR file, an optimisation"
+                    + " set, a folder of maps or a stack of volumes.")
+    Path input = Path.of("");
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "The estimate: .npy for the form of one observation, .mrc for a map.")
+    Path output = Path.of("");
+
+    @Option(
+            names = "--sigma",
+            paramLabel = "S",
+            converter = Numbers.Positive.class,
+            description = "The noise level of each value (default: measured from the data).")
+    @Nullable
+    Double givenSigma;
+
+    @Mixin
+    EstimatorOptions estimator = new EstimatorOptions();
+
+    @Option(
+            names = "--seed",
+            paramLabel = "K",
+            converter = Numbers.Seed.class,
+            description = "The seed of em's random start (default: 1).")
+    @Nullable
+    Long givenSeed;
+
+    @Mixin
+    BasisOptions basis = new BasisOptions();
+
+    @Mixin
+    VoxelSizeOption voxelSize = new VoxelSizeOption();
+
+    @Mixin
+    SubtomogramOptions subtomograms = new SubtomogramOptions();
+
+    @Option(
+            names = "--poses",
+            paramLabel = "FILE.star",
+            description = "For subtomograms: write their STAR file with each particle's angles, for RELION.")
+    @Nullable
+    Path poses;
+
+    @Mixin
+    EngineOptions engine = new EngineOptions();
+
+    @Override
+    protected void run(Report report) {
+        estimator.check();
+        engine.check();
+        if (givenSeed != null && !estimator.startsAtRandom()) {
+            throw new UsageException("--seed is used only by --method em with a random start; leave it out.");
+        }
+        List<Path> inputs = new ArrayList<>(estimator.inputs());
+        inputs.add(input);
+        checkOutput(output, inputs);
+        checkVolumeName(output);
+        if (SubtomogramEstimation.accepts(input)) {
+            // With no checkpoint: the expanded particles are held by this process alone.
+            new SubtomogramEstimation(this).run(engine.threadEngine(), report);
+            return;
+        }
+        subtomograms
+                .given()
+                .or(() -> Optional.ofNullable(poses).map(file -> "--poses"))
+                .ifPresent(option -> {
+                    throw new UsageException(option
+                            + " is for subtomograms, and this input holds coefficients or samples; leave it out.");
+                });
+        Estimation estimation = estimation();
+        engine.run(Path.of(output + ".checkpoint"), report, running -> estimation.run(running, report));
+        report.put("out", output).line("written", output.toString());
+    }
+
+    /** Tells the kind of input by its content. */
+    private Estimation estimation() {
+        NpyHeader header = NpyHeader.read(InputFile.of(input));
+        return switch (header.rank()) {
+            case 2 -> new CircleEstimation(this, header);
+            case 3 -> new BallEstimation(this, header);
+            default ->
+                throw header.wrongShape(
+                        "observations have shape (n, (L+1)^2, R) over SO(3), and (n, L+1) or (n, N) over SO(2)",
+                        "put the observations along the first axis");
+        };
+    }
+
+    OptionalDouble sigma() {
+        return givenSigma == null ? OptionalDouble.empty() : OptionalDouble.of(givenSigma);
+    }
+
+    long seed() {
+        return Objects.requireNonNullElse(givenSeed, 1L);
+    }
+
+    /** Refuses now what the halves would refuse after the main fit. */
+    protected void checkCount(Observations<?> data) {
+        if (estimator.halves && data.count() < 4) {
+            throw FileFaults.refuse(
+                    input, "has too few observations to split in halves", "give 4 or more, or leave out --halves");
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.fastmra.cli.internal.estimate;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.fastmra.Feedback;
+import org.fastmra.cli.internal.command.BasisOptions;
+import org.fastmra.cli.internal.command.Findings;
+import org.fastmra.cli.internal.command.Report;
+import org.fastmra.cli.internal.command.UsageException;
+import org.fastmra.data.Engine;
+import org.fastmra.data.Estimator;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.io.internal.FileNames;
+import org.fastmra.io.internal.InputFile;
+import org.fastmra.io.internal.npy.NpyHeader;
+import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.tomo.Average;
+import org.fastmra.tomo.Subtomograms;
+import org.fastmra.volume.Volume;
+
+/** Estimation from subtomograms: a STAR file, an optimisation set, a folder of maps, or a stack of volumes. */
+final class SubtomogramEstimation {
+    private final EstimateCommand options;
+    private final Estimator<BallSignal> estimator;
+    private final Subtomograms particles;
+    private final MapOutputs outputs;
+
+    SubtomogramEstimation(EstimateCommand options) {
+        refuse(options.givenSigma != null, "--sigma", "their noise is measured at each frequency");
+        refuse(options.engine.spark != null, "--spark", "they are averaged in this process");
+        refuse(options.estimator.startFile().isPresent(), "--init FILE", "they are averaged with no reference");
+        this.options = options;
+        this.estimator = options.estimator.ball(options.seed(), name -> {
+            throw new IllegalStateException("A starting file was refused.");
+        });
+        Subtomograms found = options.subtomograms.read(
+                options.input, options.voxelSize, options.basis.size, options.estimator.halves);
+        this.particles = UsageException.fromOptions(() -> inBasis(found, options.basis));
+        List<Path> poseFiles = options.poses == null ? List.of() : particles.poseFiles(options.poses);
+        this.outputs = new MapOutputs(particles, options.output, options.estimator.halves, poseFiles);
+    }
+
+    /** Returns whether an input is for this class: everything but an NPY array of coefficients or samples. */
+    static boolean accepts(Path input) {
+        if (Files.isDirectory(input) || ParticleSet.isStar(input) || ParticleSet.isForeignList(input)) {
+            return true;
+        }
+        InputFile file = InputFile.of(input);
+        return file.isNpy() ? NpyHeader.read(file).rank() == 4 : !FileNames.isNpy(input);
+    }
+
+    private static void refuse(boolean isGiven, String option, String reason) {
+        if (isGiven) {
+            throw new UsageException(option + " is not used with subtomograms, as " + reason + "; leave it out.");
+        }
+    }
+
+    private static Subtomograms inBasis(Subtomograms found, BasisOptions basis) {
+        Subtomograms particles = basis.bandlimit == null ? found : found.bandlimit(basis.bandlimit);
+        return basis.radial == null ? particles : particles.radialCount(basis.radial);
+    }
+
+    /** Averages, writes the outputs, and fills the report. */
+    void run(Engine engine, Report report) {
+        Average average = particles.average(estimator, engine);
+        Volume map = average.map();
+        BallSignal signal = average.estimate().signal();
+        outputs.writeMap(report.put("group", "SO(3)"), map, average.wedge(), average.skipped());
+        if (options.poses != null) {
+            average.writePoses(options.poses);
+            if (options.estimator.halves && average.resolution().isEmpty()) {
+                Feedback.current()
+                        .warn("The angles in " + options.poses + " may fit only noise, as nothing was found;"
+                                + " half maps made from them agree even so.");
+            }
+        }
+        report.put("bandlimit", signal.bandlimit())
+                .put("radial", signal.radialCount())
+                .line("map", map + ", " + Findings.shape(signal.bandlimit(), signal.radialCount()));
+        Findings.estimate(report, average.estimate(), false);
+        if (options.estimator.halves) {
+            outputs.writeHalves(
+                    report, map, average.halfMaps(), average.fsc(), average.resolution(), average::writeFsc);
+        }
+        outputs.list(report);
+    }
+}

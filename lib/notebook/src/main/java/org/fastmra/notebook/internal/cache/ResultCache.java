@@ -1,0 +1,127 @@
+package org.fastmra.notebook.internal.cache;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.fastmra.FastmraException;
+import org.fastmra.Feedback;
+import org.fastmra.data.Engine;
+import org.fastmra.data.Estimate;
+import org.fastmra.data.Estimator;
+import org.fastmra.data.Observations;
+import org.fastmra.data.internal.Dataset;
+import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.io.internal.CacheFolder;
+
+/** Estimates on disk, one file each, named by a digest of all that determines them. */
+public record ResultCache(Path folder, String codeVersion) {
+    private static final class Library {
+        static final String VERSION = CodeVersion.ofLibrary();
+    }
+
+    public static ResultCache standard() {
+        return new ResultCache(CacheFolder.root().resolve("results"), Library.VERSION);
+    }
+
+    /** Returns an estimator that gives what {@code method} gives, and computes it only once. */
+    public <S> Estimator<S> around(Estimator<S> method) {
+        if (method instanceof Cached) {
+            return method;
+        }
+        if (!method.getClass().getName().startsWith("org.fastmra.")) {
+            throw new IllegalArgumentException("The method " + method.name()
+                    + " is not the library's, so a change to it could not be noticed; fit it without cached().");
+        }
+        return new Cached<>(this, method, new OutdatedResults(folder, codeLine()));
+    }
+
+    private record Cached<S>(ResultCache cache, Estimator<S> method, OutdatedResults outdated) implements Estimator<S> {
+        @Override
+        public String name() {
+            return method.name();
+        }
+
+        @Override
+        public Estimate<S> fit(Observations<S> data, Engine engine) {
+            return cache.fit(method, data, engine, outdated);
+        }
+
+        @Override
+        public String toString() {
+            return method.toString();
+        }
+    }
+
+    private String codeLine() {
+        return "code " + codeVersion;
+    }
+
+    private <S> Estimate<S> fit(Estimator<S> method, Observations<S> data, Engine engine, OutdatedResults outdated) {
+        String key = String.join(
+                "\n",
+                "format " + StoredEstimate.VERSION,
+                codeLine(),
+                "method " + method.getClass().getName() + " " + method,
+                "data " + data.getClass().getName() + " "
+                        + Dataset.of(data).source().fingerprint(),
+                "count " + data.count() + ", sigma " + data.sigma(),
+                "engine " + engine.name());
+        Path file = folder.resolve(digest(key) + ".estimate");
+        Optional<Estimate<S>> stored = read(file, key, data);
+        if (stored.isPresent()) {
+            stored.get().warnings().forEach(Feedback.current()::warn);
+            return stored.get();
+        }
+        if (outdated.include(method.name(), data.count())) {
+            Feedback.current()
+                    .warn("Results of " + method.name() + " that another build of fastmra cached are not used;"
+                            + " computing them again.");
+        }
+        boolean writable = attempt(
+                () -> AtomicFiles.checkWritable(AtomicFiles.createFolder(folder).resolve(file.getFileName())));
+        Estimate<S> estimate = method.fit(data, engine);
+        if (writable) {
+            attempt(() -> AtomicFiles.write(file, out -> StoredEstimate.write(key, estimate, out)));
+        }
+        return estimate;
+    }
+
+    private static <S> Optional<Estimate<S>> read(Path file, String key, Observations<S> data) {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(StoredEstimate.read(key, Files.readAllBytes(file), data.get(0)));
+        } catch (IOException e) {
+            Feedback.current()
+                    .warn("The cached result " + file.getFileName() + " cannot be read (" + e.getMessage()
+                            + "); computing it again.");
+            return Optional.empty();
+        }
+    }
+
+    /** A result is worth more than its copy, so a cache that cannot be written is only a warning. */
+    private static boolean attempt(Runnable writing) {
+        try {
+            writing.run();
+            return true;
+        } catch (FastmraException e) {
+            Feedback.current().warn("This result will not be cached. " + e.getMessage());
+            return false;
+        }
+    }
+
+    static String digest(String text) {
+        try {
+            byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+            return HexFormat.of().formatHex(hash, 0, 16);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256.", e);
+        }
+    }
+}
