@@ -8,9 +8,11 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.fastmra.data.Engine;
-import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.StatePass;
 import org.fastmra.data.internal.SummingEngine;
+import org.fastmra.data.internal.Tally;
+import org.fastmra.data.internal.ThreadEngine;
 
 /** Counts the passes of a fit and their bytes, and can weigh the heap once in each. */
 final class MeteredEngine implements SummingEngine {
@@ -41,12 +43,17 @@ final class MeteredEngine implements SummingEngine {
     }
 
     @Override
-    public double[] sum(Source source, Pass pass, LongConsumer done) {
+    public ThreadEngine local() {
+        return engine.local();
+    }
+
+    @Override
+    public Tally tally(Source source, StatePass pass, LongConsumer done) {
         passes++;
         modelBytes += serializedBytes(source, pass);
-        sumBytes += (long) Double.BYTES * pass.length();
+        sumBytes += Double.BYTES * (pass.length() + source.count() * pass.width());
         AtomicBoolean toWeigh = new AtomicBoolean(weighs);
-        return engine.sum(source, pass, summed -> {
+        return engine.tally(source, pass, summed -> {
             if (summed >= source.count() / 3 && toWeigh.getAndSet(false)) {
                 var memory = ManagementFactory.getMemoryMXBean();
                 memory.gc();
@@ -56,7 +63,7 @@ final class MeteredEngine implements SummingEngine {
         });
     }
 
-    private static int serializedBytes(Source source, Pass pass) {
+    private static int serializedBytes(Source source, StatePass pass) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(source);

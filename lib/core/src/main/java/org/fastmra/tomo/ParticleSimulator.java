@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
-import org.fastmra.imaging.internal.Sweep;
 import org.fastmra.internal.Checks;
 import org.fastmra.tomo.internal.Format;
 import org.fastmra.tomo.internal.Project;
@@ -117,12 +116,7 @@ public final class ParticleSimulator {
     public Path write(Path folder) {
         Project project = format.start(folder, map, count, settings);
         try (Run run = new Run("Simulating particles", Engine.threads())) {
-            new Sweep(0, () -> (first, lanes, sums) -> {
-                        for (int i = (int) first; i < first + lanes; i++) {
-                            project.writeParticle(i);
-                        }
-                    })
-                    .mean(run, "writing", count);
+            run.forEach("writing", count, () -> project::writeParticle);
         }
         return project.writeTables();
     }

@@ -19,7 +19,8 @@ import org.fastmra.Feedback;
 
 /**
  * A checkpoint's file, which only grows. It is big-endian: the line "fastmra checkpoint" and a 32-bit version, then for
- * each pass a 32-byte key, a 32-bit count, that many doubles, and a CRC-32C of those three.
+ * each pass a 32-byte key, a 32-bit count, that many doubles, and a CRC-32C of those three. The doubles are
+ * the pass's sums and then its states.
  *
  * <p>It uses {@link RandomAccessFile} because an interrupt would close a channel, and an interrupted fit must be able
  * to go on.

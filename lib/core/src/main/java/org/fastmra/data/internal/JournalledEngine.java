@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.fastmra.Feedback;
 import org.fastmra.data.Checkpoint;
@@ -14,8 +15,8 @@ import org.fastmra.data.Engine;
 import org.fastmra.internal.Checks;
 
 /**
- * The one implementation of {@link Checkpoint}. An estimator is a deterministic function of its passes' sums, so when
- * they are replayed it asks for the same passes again: it needs no saved state of its own.
+ * The one implementation of {@link Checkpoint}. An estimator is a deterministic function of its passes' sums and states,
+ * so when they are replayed it asks for the same passes again: it needs no saved state of its own.
  */
 public final class JournalledEngine implements Checkpoint, SummingEngine {
     private final Path file;
@@ -36,19 +37,25 @@ public final class JournalledEngine implements Checkpoint, SummingEngine {
     }
 
     @Override
-    public double[] sum(Source source, Pass pass, LongConsumer done) {
+    public ThreadEngine local() {
+        return engine.local();
+    }
+
+    @Override
+    public Tally tally(Source source, StatePass pass, LongConsumer done) {
         Checks.notInterrupted();
+        StateTable.checkFits(source.count(), pass.width());
         byte[] key = key(source, pass);
-        double[] sums = journal.earlier(key).orElse(null);
-        if (sums == null) {
-            countComputation();
-            sums = engine.sum(source, pass, done);
-            journal.append(key, sums);
-        } else {
+        Optional<double[]> earlier = journal.earlier(key);
+        if (earlier.isPresent()) {
             countReplay();
             done.accept(source.count());
+            return Tally.unpack(earlier.get(), source.count(), pass.width());
         }
-        return sums;
+        countComputation();
+        Tally tally = engine.tally(source, pass, done);
+        journal.append(key, tally.packed());
+        return tally;
     }
 
     private synchronized void countReplay() {
@@ -67,7 +74,7 @@ public final class JournalledEngine implements Checkpoint, SummingEngine {
     }
 
     /** The engine is not in the key: a run may resume on more threads, or on a cluster. */
-    private static byte[] key(Source source, Pass pass) {
+    private static byte[] key(Source source, StatePass pass) {
         MessageDigest digest = CodeVersion.sha256();
         try (var out = new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
             out.writeUTF(CodeVersion.current());

@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
@@ -45,16 +51,49 @@ public final class Run implements AutoCloseable {
 
     /** Returns the mean an observation of a pass's sums. */
     public double[] mean(String stage, Source source, Pass pass) {
+        return tally(stage, source, pass).means();
+    }
+
+    /** Returns the state that a pass gives each observation. */
+    public StateTable states(String stage, Source source, StatePass pass) {
+        return tally(stage, source, pass).states();
+    }
+
+    /** Returns both the sums and the states of a pass. */
+    public Tally tally(String stage, Source source, StatePass pass) {
+        return engine.tally(source, pass, begin(stage, source.count()));
+    }
+
+    /** Runs a job on threads of this process, whatever the engine is. No checkpoint records it. */
+    public Tally tally(String stage, Job job) {
+        return engine.local().tally(job, begin(stage, job.count()));
+    }
+
+    /** Calls an action for items 0 to {@code count} exclusive, as a {@link Job}. Each thread asks for one action. */
+    public void forEach(String stage, int count, Supplier<IntConsumer> actions) {
+        tally(stage, Job.summing(count, 1, 0, () -> {
+            IntConsumer action = actions.get();
+            return (item, one, sums) -> action.accept((int) item);
+        }));
+    }
+
+    /** The same for a function, whose values it returns in the items' order. */
+    public <T> List<T> map(String stage, int count, Supplier<IntFunction<T>> functions) {
+        AtomicReferenceArray<T> values = new AtomicReferenceArray<>(count);
+        forEach(stage, count, () -> {
+            IntFunction<T> function = functions.get();
+            return item -> values.set(item, function.apply(item));
+        });
+        return IntStream.range(0, count).mapToObj(values::get).toList();
+    }
+
+    /** Uses up the span, and returns what to tell how many of so many items are done. */
+    private LongConsumer begin(String stage, long count) {
         double start = spanStart;
-        double perObservation = (spanEnd - spanStart) / (double) source.count();
+        double perItem = (spanEnd - spanStart) / (double) count;
         span(0, 1);
         progress.update(stage, start);
-        double[] sums =
-                engine.sum(source, pass, done -> progress.update(stage, start + perObservation * (double) done));
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] /= (double) source.count();
-        }
-        return sums;
+        return done -> progress.update(stage, start + perItem * (double) done);
     }
 
     /** Shows a warning once, and keeps it for the estimate. */

@@ -6,12 +6,20 @@ import org.fastmra.data.Engine;
 /** What every {@link Engine} can do. */
 public interface SummingEngine extends Engine {
     /**
-     * Returns the sum of a pass over all chunks, added in a fixed order. It throws {@link
+     * Returns the sum of a pass over all chunks, added in a fixed order, and the states that it wrote. It throws {@link
      * java.util.concurrent.CancellationException} soon after the calling thread is interrupted.
      *
      * @param done told, on the calling thread, how many observations have been summed so far
      */
-    double[] sum(Source source, Pass pass, LongConsumer done);
+    Tally tally(Source source, StatePass pass, LongConsumer done);
+
+    /** The same for a pass that only sums. */
+    default double[] sum(Source source, Pass pass, LongConsumer done) {
+        return tally(source, pass, done).sums();
+    }
+
+    /** Returns the threads for a {@link Job}, which cannot leave this process. */
+    ThreadEngine local();
 
     static SummingEngine of(Engine engine) {
         if (engine instanceof SummingEngine summing) {

@@ -27,24 +27,35 @@ public final class ThreadEngine implements SummingEngine {
     }
 
     @Override
-    public double[] sum(Source source, Pass pass, LongConsumer done) {
+    public ThreadEngine local() {
+        return this;
+    }
+
+    @Override
+    public Tally tally(Source source, StatePass pass, LongConsumer done) {
+        return tally(Job.of(source, pass), done);
+    }
+
+    /** Runs a job as {@link #tally(Source, StatePass, LongConsumer)} runs a pass. */
+    Tally tally(Job job, LongConsumer done) {
         Checks.notInterrupted();
-        long chunks = (source.count() + pass.chunkSize() - 1) / pass.chunkSize();
-        int workers = (int) Math.min(threads, chunks);
-        OrderedSum sum = new OrderedSum(pass.length(), chunks, workers);
+        StateTable.checkFits(job.count(), job.width());
+        int workers = (int) Math.min(threads, job.chunks());
+        OrderedSum sum = new OrderedSum(job.length(), job.chunks(), workers);
+        double[] table = new double[(int) (job.count() * job.width())];
         List<Thread> started = new ArrayList<>();
         try {
             for (int i = 0; i < workers; i++) {
-                Thread thread = new Thread(() -> work(source, pass, sum), "fastmra-worker-" + i);
+                Thread thread = new Thread(() -> work(job, sum, table), "fastmra-worker-" + i);
                 thread.setDaemon(true);
                 thread.start();
                 started.add(thread);
             }
             while (!sum.await(REPORT_MILLIS)) {
-                done.accept(sum.added() * pass.chunkSize());
+                done.accept(sum.added() * job.chunkSize());
             }
-            done.accept(source.count());
-            return sum.total();
+            done.accept(job.count());
+            return new Tally(sum.total(), new StateTable(job.count(), job.width(), table));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("Interrupted.");
@@ -53,19 +64,28 @@ public final class ThreadEngine implements SummingEngine {
         }
     }
 
-    private static void work(Source source, Pass pass, OrderedSum sum) {
-        try (Source.Reader reader = source.open()) {
-            Pass.Worker worker = pass.newWorker(reader);
+    private static void work(Job job, OrderedSum sum, double[] table) {
+        try {
+            job.crew().lend(worker -> takeChunks(job, worker, sum, table));
+        } catch (RuntimeException | Error e) {
+            sum.fail(e);
+        }
+    }
+
+    private static void takeChunks(Job job, StatePass.Worker worker, OrderedSum sum, double[] table) {
+        double[] rows = new double[job.chunkSize() * job.width()];
+        try {
             for (OrderedSum.Part part = sum.next(); part != null; part = sum.next()) {
-                long first = part.chunk() * pass.chunkSize();
+                long first = part.chunk() * job.chunkSize();
+                int count = (int) Math.min(job.chunkSize(), job.count() - first);
                 Arrays.fill(part.sums(), 0);
-                worker.add(first, (int) Math.min(pass.chunkSize(), source.count() - first), part.sums());
+                Arrays.fill(rows, 0);
+                worker.add(first, count, part.sums(), rows);
+                System.arraycopy(rows, 0, table, (int) (first * job.width()), count * job.width());
                 sum.finish(part);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } catch (RuntimeException | Error e) {
-            sum.fail(e);
         }
     }
 

@@ -10,14 +10,14 @@ import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import org.fastmra.FastmraException;
 import org.fastmra.data.internal.CodeVersion;
-import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.StatePass;
 
 /**
  * All that an executor needs for a pass. It is broadcast as plain bytes, which any serializer that the context was set
  * up with can carry.
  */
-record Model(Source source, Pass pass) {
+record Model(Source source, StatePass pass) {
     private static final LastRead SOURCES = new LastRead();
     private static final LastRead PASSES = new LastRead();
 
@@ -27,7 +27,7 @@ record Model(Source source, Pass pass) {
 
     /** Reads what the driver of this same application wrote. */
     static Model fromBytes(byte[][] bytes) throws IOException, ClassNotFoundException {
-        return new Model((Source) SOURCES.read(bytes[0]), (Pass) PASSES.read(bytes[1]));
+        return new Model((Source) SOURCES.read(bytes[0]), (StatePass) PASSES.read(bytes[1]));
     }
 
     private static byte[] write(Object value) {
@@ -52,7 +52,7 @@ record Model(Source source, Pass pass) {
                 try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(wanted))) {
                     if (!in.readUTF().equals(CodeVersion.current())) {
                         throw new FastmraException("A Spark executor runs another build of fastmra, from "
-                                + CodeVersion.location(Pass.class) + "; remove that from its class path.");
+                                + CodeVersion.location(StatePass.class) + "; remove that from its class path.");
                     }
                     value = in.readObject();
                 }

@@ -15,9 +15,12 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
-import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.StatePass;
+import org.fastmra.data.internal.StateTable;
 import org.fastmra.data.internal.SummingEngine;
+import org.fastmra.data.internal.Tally;
+import org.fastmra.data.internal.ThreadEngine;
 import org.fastmra.internal.Checks;
 import scala.Tuple2;
 
@@ -56,20 +59,28 @@ final class SparkEngine implements SummingEngine {
     }
 
     @Override
-    public double[] sum(Source source, Pass pass, LongConsumer done) {
+    public ThreadEngine local() {
+        return SummingEngine.of(Engine.threads()).local();
+    }
+
+    @Override
+    public Tally tally(Source source, StatePass pass, LongConsumer done) {
         Checks.notInterrupted();
+        StateTable.checkFits(source.count(), pass.width());
         IntoSpark.run(new Executors(context)::check);
         long chunks = (source.count() + pass.chunkSize() - 1) / pass.chunkSize();
         if (chunks <= DRIVER_CHUNKS) {
-            return SummingEngine.of(Engine.threads()).sum(source, pass, done);
+            return local().tally(source, pass, done);
         }
-        double[] sums = IntoSpark.call(() ->
+        double[] packed = IntoSpark.call(() ->
                 run(new Model(source, pass), Split.of(chunks, context.defaultParallelism(), secondsAChunk), done));
         done.accept(source.count());
-        return sums;
+        return Tally.unpack(packed, source.count(), pass.width());
     }
 
+    /** Returns the sums, and then the rows. */
     double[] run(Model model, Split split, LongConsumer done) {
+        Reduction reduction = new Reduction(model.pass().length());
         Executors executors = new Executors(context);
         Broadcast<byte[][]> broadcast = context.broadcast(model.toBytes());
         SparkContext counters = context.sc();
@@ -83,7 +94,7 @@ final class SparkEngine implements SummingEngine {
                         IntStream.range(0, split.tasks()).boxed().toList(), split.tasks())
                 .mapToPair(task);
         Future<List<Tuple2<Integer, double[]>>> job =
-                Reduction.narrow(sums, split.tasks()).collectAsync();
+                reduction.narrow(sums, split.tasks()).collectAsync();
         try {
             List<Tuple2<Integer, double[]>> parts = await(job, () -> {
                 executors.check();
@@ -92,7 +103,7 @@ final class SparkEngine implements SummingEngine {
             });
             secondsAChunk = Math.max(1e-6, 1e-9 * (double) task.nanos().sum() / (double) split.chunks());
             warnOfScalar(task.scalarHosts().value());
-            return Reduction.total(parts);
+            return reduction.total(parts);
         } finally {
             job.cancel(true);
             if (!context.sc().isStopped()) {

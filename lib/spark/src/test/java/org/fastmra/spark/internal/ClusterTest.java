@@ -8,6 +8,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -20,7 +21,10 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.Engines;
 import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.StatePass;
+import org.fastmra.data.internal.StateTable;
 import org.fastmra.data.internal.SummingEngine;
+import org.fastmra.data.internal.Tally;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.io.Npy;
 import org.fastmra.so2.CircleSignal;
@@ -84,6 +88,52 @@ class ClusterTest {
 
         assertThat(sums).startsWith(count, count * (count - 1) / 2).endsWith(0);
         assertThat(sums[2]).isCloseTo(THREADS.sum(source, Probe.plain(), done -> {})[2], withinPercentage(1e-11));
+    }
+
+    @Test
+    void statesGoOutAndComeBackInOrderThroughEveryLevelOfTheTree() {
+        int chunks = Reduction.FAN_IN + 11;
+        Source source = Probe.chunks(chunks);
+        StateTable start =
+                StateTable.of(1, new Random(1).doubles(source.count()).toArray());
+        Tally expected = THREADS.tally(source, new Doubling(start), done -> {});
+
+        Tally tally = cluster.tally(source, new Doubling(start), done -> {});
+        double[] packed = cluster.run(new Model(source, new Doubling(start)), new Split(chunks, 1), done -> {});
+
+        assertThat(expected.states().get(1000, 1)).isEqualTo(2 * start.get(1000, 0));
+        assertThat(tally.states()).isEqualTo(expected.states());
+        assertThat(tally.sums()).containsExactly(source.count());
+        assertThat(Tally.unpack(packed, source.count(), 2).states()).isEqualTo(expected.states());
+    }
+
+    /** Counts the observations, and gives each its index, if that is odd, and twice its earlier state. */
+    private record Doubling(StateTable earlier) implements StatePass {
+        @Override
+        public int length() {
+            return 1;
+        }
+
+        @Override
+        public int width() {
+            return 2;
+        }
+
+        @Override
+        public int chunkSize() {
+            return Probe.CHUNK;
+        }
+
+        @Override
+        public Worker newWorker(Source.Reader reader) {
+            return (first, count, sums, rows) -> {
+                sums[0] += count;
+                for (int i = 0; i < count; i++) {
+                    rows[2 * i] += i % 2 * (first + i);
+                    rows[2 * i + 1] += 2 * earlier.get(first + i, 0);
+                }
+            };
+        }
     }
 
     private static Simulation<BallSignal> simulation() {

@@ -42,7 +42,7 @@ class TreeTest {
             }
             Collections.shuffle(parts, random);
 
-            assertThat(Reduction.total(parts)).containsExactly(tree(terms, 0, chunks));
+            assertThat(new Reduction(1).total(parts)).containsExactly(tree(terms, 0, chunks));
         }
     }
 

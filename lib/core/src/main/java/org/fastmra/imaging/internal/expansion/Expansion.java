@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.fastmra.data.internal.Job;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
@@ -15,7 +16,6 @@ import org.fastmra.harmonics.BallSignal;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.Samples;
-import org.fastmra.imaging.internal.Sweep;
 import org.fastmra.imaging.internal.survey.Survey;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.LinearMap;
@@ -64,8 +64,9 @@ public final class Expansion {
                 .sorted(Comparator.comparing(index -> set.particles().get(index).tomogram()))
                 .mapToInt(index -> index)
                 .toArray();
-        new Sweep(0, () -> expansion.new Expander(intake, order, angular.get(), radial))
-                .mean(run, "expanding", set.count());
+        run.tally(
+                "expanding",
+                Job.summing(set.count(), TILE, 0, () -> expansion.new Expander(intake, order, angular.get(), radial)));
         intake.finish(2, run);
         return expansion;
     }

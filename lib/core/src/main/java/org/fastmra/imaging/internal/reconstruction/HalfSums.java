@@ -2,7 +2,6 @@ package org.fastmra.imaging.internal.reconstruction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -15,7 +14,6 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.Samples;
-import org.fastmra.imaging.internal.Sweep;
 import org.fastmra.internal.Checks;
 import org.fastmra.particles.internal.HalfSplit;
 import org.fastmra.particles.internal.ParticleSet;
@@ -75,7 +73,6 @@ public final class HalfSums {
                 threads,
                 BATCH_FLOATS
                         / (3 * intake.set().partsEach() * intake.frequencies().count()));
-        int slabs = (threads + 1) / 2;
         for (int first = 0; first < total; first += batch) {
             int size = Math.min(batch, total - first);
             run.share(0.5 * size / total);
@@ -88,41 +85,42 @@ public final class HalfSums {
                 count++;
             }
             run.share(0.5 * size / total);
-            new Sweep(0, 1, () -> (job, one, sums) -> {
-                        for (Term term : byHalf.get((int) job % 2)) {
-                            Rotation pose = term.samples().particle().toStored().times(poses.get(term.index()));
-                            for (Rotation element : group) {
-                                Checks.notInterrupted();
-                                halves.get((int) job % 2)
-                                        .add(
-                                                term.samples(),
-                                                pose.times(element).matrix(),
-                                                (float) (1 / term.level()),
-                                                (int) job / 2,
-                                                slabs);
-                            }
-                        }
-                    })
-                    .mean(run, "adding particles", 2 * slabs);
+            run.forEach(
+                    "adding particles",
+                    2 * slabs(),
+                    () -> job -> addSlab(byHalf.get(job % 2), poses, group, halves.get(job % 2), job / 2));
+        }
+    }
+
+    private int slabs() {
+        return (threads + 1) / 2;
+    }
+
+    private void addSlab(List<Term> terms, List<Rotation> poses, List<Rotation> group, Backprojection half, int slab) {
+        for (Term term : terms) {
+            Rotation pose = term.samples().particle().toStored().times(poses.get(term.index()));
+            for (Rotation element : group) {
+                Checks.notInterrupted();
+                half.add(term.samples(), pose.times(element).matrix(), (float) (1 / term.level()), slab, slabs());
+            }
         }
     }
 
     private List<Term> read(int first, int size, Consumer<Samples> weighting, Run run) {
         double[] even = new double[intake.frequencies().shells().size()];
         Arrays.fill(even, 1);
-        List<Optional<Term>> terms = new ArrayList<>(Collections.nCopies(size, Optional.empty()));
-        new Sweep(0, 1, () -> (i, one, sums) -> {
-                    // Threads last for one batch, and a reader's buffers are too large to make as often.
-                    IntFunction<Optional<Samples>> reader =
-                            Optional.ofNullable(readers.poll()).orElseGet(intake::newReader);
-                    int index = first + (int) i;
-                    terms.set((int) i, reader.apply(index).map(samples -> {
-                        weighting.accept(samples);
-                        return new Term(index, samples, intake.levelOrSkip(index, samples, even));
-                    }));
-                    readers.add(reader);
-                })
-                .mean(run, "adding particles", size);
+        List<Optional<Term>> terms = run.map("adding particles", size, () -> i -> {
+            // Threads last for one batch, and a reader's buffers are too large to make as often.
+            IntFunction<Optional<Samples>> reader =
+                    Optional.ofNullable(readers.poll()).orElseGet(intake::newReader);
+            int index = first + i;
+            Optional<Term> term = reader.apply(index).map(samples -> {
+                weighting.accept(samples);
+                return new Term(index, samples, intake.levelOrSkip(index, samples, even));
+            });
+            readers.add(reader);
+            return term;
+        });
         return terms.stream()
                 .flatMap(Optional::stream)
                 .filter(term -> term.level() > 0)

@@ -6,11 +6,12 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fastmra.data.internal.Job;
 import org.fastmra.data.internal.Run;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Hartley;
 import org.fastmra.imaging.internal.Samples;
-import org.fastmra.imaging.internal.Sweep;
+import org.fastmra.internal.simd.Simd;
 
 /**
  * Some particles' volumes or images on the working grid, less their spherical mean, and whitened: divided in each shell
@@ -127,20 +128,20 @@ final class RealSpace {
     }
 
     private double[] meanSquares(double[] variance, BiConsumer<Hartley, float[]> step) {
-        return new Sweep(grid.length(), () -> {
-                    Hartley transform = new Hartley(frequencies.size(), frequencies.dimensions());
-                    return (first, count, sums) -> {
-                        for (Samples.Part part : parts.subList((int) first, (int) first + count)) {
-                            float[] voxels = whitened(part, variance);
-                            transform.apply(voxels);
-                            step.accept(transform, voxels);
-                            for (int cell = 0; cell < sums.length; cell++) {
-                                sums[cell] += voxels[cell] * voxels[cell];
-                            }
-                        }
-                    };
-                })
-                .mean(run, "measuring the noise", parts.size());
+        Job squaring = Job.summing(parts.size(), Simd.TILE, grid.length(), () -> {
+            Hartley transform = new Hartley(frequencies.size(), frequencies.dimensions());
+            return (first, count, sums) -> {
+                for (Samples.Part part : parts.subList((int) first, (int) first + count)) {
+                    float[] voxels = whitened(part, variance);
+                    transform.apply(voxels);
+                    step.accept(transform, voxels);
+                    for (int cell = 0; cell < sums.length; cell++) {
+                        sums[cell] += voxels[cell] * voxels[cell];
+                    }
+                }
+            };
+        });
+        return run.tally("measuring the noise", squaring).means();
     }
 
     /** Returns a part's Hartley transform. */

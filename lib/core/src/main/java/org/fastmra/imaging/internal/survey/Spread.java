@@ -1,14 +1,11 @@
 package org.fastmra.imaging.internal.survey;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.fastmra.data.internal.Run;
 import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.Samples;
-import org.fastmra.imaging.internal.Sweep;
 import org.fastmra.io.internal.FileFaults;
 import org.fastmra.particles.internal.ParticleSet;
 
@@ -32,18 +29,14 @@ final class Spread {
         int fitting =
                 Math.max(LEAST, BUDGET / (set.partsEach() * intake.frequencies().count()));
         int count = Math.min(set.count(), Math.min(MOST, fitting));
-        List<Optional<Samples>> read = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
-        new Sweep(0, () -> {
-                    IntFunction<Optional<Samples>> reader = intake.newReader();
-                    return (first, lanes, sums) -> {
-                        for (int i = (int) first; i < first + lanes; i++) {
-                            long from = (long) i * set.count() / count;
-                            long to = (i + 1L) * set.count() / count;
-                            read.set(i, reader.apply((int) (from + (double) (to - from) * (i * GOLDEN % 1))));
-                        }
-                    };
-                })
-                .mean(run, "surveying", count);
+        List<Optional<Samples>> read = run.map("surveying", count, () -> {
+            IntFunction<Optional<Samples>> reader = intake.newReader();
+            return i -> {
+                long from = (long) i * set.count() / count;
+                long to = (i + 1L) * set.count() / count;
+                return reader.apply((int) (from + (double) (to - from) * (i * GOLDEN % 1)));
+            };
+        });
         List<Samples> sample = read.stream().flatMap(Optional::stream).toList();
         if (sample.isEmpty()) {
             throw blank(set, count);
