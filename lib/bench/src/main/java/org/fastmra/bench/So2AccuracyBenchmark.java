@@ -9,8 +9,8 @@ import org.fastmra.internal.Checks;
 import org.fastmra.io.Npy;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
-import org.fastmra.so2.internal.Posterior;
 import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.posterior.Quadratures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -88,8 +88,7 @@ final class So2AccuracyBenchmark extends Benchmark {
             auto.add(So2.auto().fit(data, engine), truth);
             Estimate<CircleSignal> marched = So2.fastMle().fit(data.withSigma(sigma), engine);
             fast.add(marched, truth);
-            int angles =
-                    Math.min(Posterior.resolvingAngles(Spectra.of(marched.signal()), sigma), Posterior.PAPER_ANGLES);
+            int angles = Math.min(Quadratures.resolving(Spectra.of(marched.signal()), sigma), Quadratures.PAPER_ANGLES);
             em.add(So2.em().angles(angles).seed(seed).fit(data.withSigma(sigma), engine), truth);
         }
         double time = auto.seconds / em.seconds;

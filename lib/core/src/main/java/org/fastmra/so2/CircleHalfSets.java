@@ -1,7 +1,6 @@
 package org.fastmra.so2;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -13,9 +12,10 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Fit;
 import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
-import org.fastmra.so2.internal.Problem;
-import org.fastmra.so2.internal.Regression;
+import org.fastmra.so2.internal.Shift;
 import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.halves.Significance;
+import org.fastmra.so2.internal.model.PlainModel;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -42,47 +42,12 @@ public final class CircleHalfSets {
         Estimate<CircleSignal> first = method.fit(halves.get(0), engine);
         Estimate<CircleSignal> second = method.fit(halves.get(1), engine);
         try (Run run = new Run("Comparing halves", engine)) {
-            Problem whole = Problem.of(data, run);
-            double[] forth = crossScores(first, whole.restrictedTo(halves.get(1)), run);
-            double[] back = crossScores(second, whole.restrictedTo(halves.get(0)), run);
-            double[] scores = new double[forth.length];
-            Arrays.setAll(scores, k -> (forth[k] + back[k]) / 2);
+            Significance significance = Significance.of(
+                    run, PlainModel.of(run, data), halves.get(0).count(), first.signal(), second.signal());
             CircleSignal aligned = So2.align(second.signal(), first.signal());
-            return new CircleHalfSets(first, Fit.withSignal(second, aligned), scores, found(whole, scores));
+            return new CircleHalfSets(
+                    first, Fit.withSignal(second, aligned), significance.scores(), significance.found());
         }
-    }
-
-    /** Tests each phase of an estimate on other observations, aligned by the estimate's other frequencies. */
-    private static double[] crossScores(Estimate<CircleSignal> estimate, Problem other, Run run) {
-        Complex[] spectrum = other.spectrumOf(estimate.signal());
-        double[] scores = new double[spectrum.length];
-        for (int k = 1; k < spectrum.length; k++) {
-            Complex[] rest = spectrum.clone();
-            rest[k] = Complex.ZERO;
-            if (Spectra.power(spectrum[k]) > 0) {
-                run.span((k - 1.0) / other.bandlimit(), (double) k / other.bandlimit());
-                scores[k] = Regression.of(other, rest, k, k, run, "frequency " + k)
-                        .get(0)
-                        .scoreAlong(spectrum[k]);
-            }
-        }
-        return scores;
-    }
-
-    /** A lone frequency has no phase to confirm, since a rotation sets it; it is found if its power is clear. */
-    private static List<Integer> found(Problem whole, double[] scores) {
-        List<Integer> confirmed = IntStream.range(1, scores.length)
-                .filter(k -> scores[k] > whole.significance())
-                .boxed()
-                .toList();
-        return !confirmed.isEmpty()
-                ? confirmed
-                : IntStream.range(1, scores.length)
-                        .filter(whole::isClearlyPresent)
-                        .boxed()
-                        .max(Comparator.comparingDouble(k -> whole.moments().second()[k]))
-                        .stream()
-                        .toList();
     }
 
     /** Returns the estimate from the first half. */
@@ -93,6 +58,21 @@ public final class CircleHalfSets {
     /** Returns the estimate from the second half, aligned to the first. */
     public Estimate<CircleSignal> second() {
         return second;
+    }
+
+    /** Returns whether some frequency above 0 was {@linkplain #foundFrequencies() found}. */
+    public boolean found() {
+        return !found.isEmpty();
+    }
+
+    /** Returns both halves turned together onto a signal, such as the estimate from all the data. */
+    public CircleHalfSets alignedTo(CircleSignal signal) {
+        double angle = Shift.between(Spectra.of(first.signal()), Spectra.of(signal));
+        return new CircleHalfSets(turned(first, angle), turned(second, angle), scores, found);
+    }
+
+    private static Estimate<CircleSignal> turned(Estimate<CircleSignal> estimate, double angle) {
+        return Fit.withSignal(estimate, estimate.signal().rotate(angle));
     }
 
     /**

@@ -3,29 +3,28 @@ package org.fastmra.so2;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
-import org.fastmra.so2.internal.AlignedMean;
-import org.fastmra.so2.internal.Problem;
 import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.march.FastMle;
+import org.fastmra.so2.internal.march.Progress;
+import org.fastmra.so2.internal.model.PlainModel;
 import org.hipparchus.complex.Complex;
 
 /** One step of Algorithm 1: every magnitude is known, and the phases up to one frequency. Immutable. */
 public final class CircleMarch {
-    private final Problem problem;
-    private final int angles;
+    private final FastMle algorithm;
+    private final PlainModel model;
+    private final String label;
     private final Engine engine;
     private final Complex[] spectrum;
     private final int frequency;
 
-    private CircleMarch(Problem problem, int angles, Engine engine, Complex[] spectrum, int frequency) {
-        this.problem = problem;
-        this.angles = angles;
+    CircleMarch(FastMle algorithm, String label, Engine engine, Complex[] spectrum, int frequency) {
+        this.algorithm = algorithm;
+        this.model = algorithm.model();
+        this.label = label;
         this.engine = engine;
         this.spectrum = spectrum;
         this.frequency = frequency;
-    }
-
-    static CircleMarch start(Problem problem, int angles, Engine engine, Run run) {
-        return new CircleMarch(problem, angles, engine, problem.marchingStart(run), 1);
     }
 
     /** Returns the highest frequency whose phase is known: 1 at the start, where it is set to 0. */
@@ -40,18 +39,18 @@ public final class CircleMarch {
 
     /** Returns the magnitude of a frequency from 0 to L, which the moments give before its phase is known. */
     public double magnitude(int k) {
-        Checks.inRange("The frequency", k, 0, problem.bandlimit());
-        return k == 0 ? spectrum[0].norm() : problem.magnitude(k);
+        Checks.inRange("The frequency", k, 0, model.bandlimit());
+        return k == 0 ? spectrum[0].norm() : model.magnitude(k);
     }
 
     /** Returns the noise level in use, whether given or measured. */
     public double sigma() {
-        return problem.statedSigma();
+        return model.statedSigma();
     }
 
     /** Returns whether every phase is known. */
     public boolean isComplete() {
-        return frequency == problem.bandlimit();
+        return frequency == model.bandlimit();
     }
 
     /**
@@ -64,32 +63,21 @@ public final class CircleMarch {
             throw new IllegalStateException(
                     "The march is complete at frequency " + frequency + "; check isComplete() before next().");
         }
-        try (Run run = new Run("Fast MLE", engine)) {
-            return withPhase(frequency + 1, run);
+        try (Run run = new Run(label, engine)) {
+            Complex[] longer = algorithm.step(new Progress(run, model.bandlimit(), 1), spectrum, frequency + 1);
+            return new CircleMarch(algorithm, label, engine, longer, frequency + 1);
         }
     }
 
     /** Returns the log-likelihood an observation of the signal so far, found in one pass over the data. */
     public double logLikelihood() {
         try (Run run = new Run("Likelihood", engine)) {
-            return AlignedMean.logLikelihood(problem, spectrum, angles, run);
+            return model.logLikelihood(run, spectrum, algorithm.angles());
         }
-    }
-
-    /** Sets one phase to that of Z_k, the data aligned by all the other frequencies. */
-    CircleMarch withPhase(int k, Run run) {
-        Complex[] others = spectrum.clone();
-        others[k] = Complex.ZERO;
-        String stage = "frequency " + k + " of " + problem.bandlimit();
-        Complex direction =
-                AlignedMean.of(problem, others, angles, k, k, run, stage).spectrum()[k];
-        Complex[] updated = others.clone();
-        updated[k] = problem.withPhaseOf(k, direction);
-        return new CircleMarch(problem, angles, engine, updated, Math.max(frequency, k));
     }
 
     @Override
     public String toString() {
-        return "March over SO(2) at frequency " + frequency + " of " + problem.bandlimit();
+        return "March over SO(2) at frequency " + frequency + " of " + model.bandlimit();
     }
 }

@@ -6,31 +6,37 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
-import org.fastmra.so2.internal.Posterior;
-import org.fastmra.so2.internal.Problem;
-import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.march.FastMle;
+import org.fastmra.so2.internal.march.LostFrequencies;
+import org.fastmra.so2.internal.march.Progress;
+import org.fastmra.so2.internal.march.Regression;
+import org.fastmra.so2.internal.model.PlainModel;
+import org.fastmra.so2.internal.posterior.Quadratures;
+import org.hipparchus.complex.Complex;
 
 /**
  * The paper's Algorithm 1 over SO(2): magnitudes from the second moment, then one phase after another, each in closed
- * form from the posterior that the lower frequencies give. It makes L passes over the data. Immutable.
+ * form from the posterior that the lower frequencies give. It makes L passes over the data. Immutable; see {@link So2#fastMle()} and {@link So2#regression()}.
  */
 public final class CircleMarching implements Estimator<CircleSignal> {
+    private final boolean regression;
     private final int angles;
     private final int sweeps;
 
-    CircleMarching(int angles, int sweeps) {
+    CircleMarching(boolean regression, int angles, int sweeps) {
+        this.regression = regression;
         this.angles = angles;
         this.sweeps = sweeps;
     }
 
     /** Returns this method on a grid of 2 to 65,536 angles in place of 1,000. An odd number is rounded up. */
     public CircleMarching angles(int count) {
-        return new CircleMarching(Posterior.checkedAngles(count), sweeps);
+        return new CircleMarching(regression, Quadratures.checked(count), sweeps);
     }
 
     /** Returns this method followed by sweeps, in which each phase is found again given all the other frequencies. */
     public CircleMarching sweeps(int count) {
-        return new CircleMarching(angles, Checks.inRange("The number of sweeps", count, 0, 1000));
+        return new CircleMarching(regression, angles, Checks.inRange("The number of sweeps", count, 0, 1000));
     }
 
     /** Returns the first step of the march, to follow it one phase at a time. */
@@ -41,34 +47,44 @@ public final class CircleMarching implements Estimator<CircleSignal> {
     /** Returns the first step of a march that runs on the given engine. */
     public CircleMarch start(Observations<CircleSignal> data, Engine engine) {
         try (Run run = new Run("Moments", engine)) {
-            return CircleMarch.start(Problem.of(data, run), angles, engine, run);
+            FastMle algorithm = algorithm(run, data);
+            return new CircleMarch(algorithm, label(), engine, FastMle.initialise(algorithm.model()), 1);
         }
     }
 
     @Override
     public String name() {
-        return "fast-mle";
+        return regression ? "regression" : "fast-mle";
     }
 
     @Override
     public Estimate<CircleSignal> fit(Observations<CircleSignal> data, Engine engine) {
-        String label = sweeps == 0 ? "Fast MLE" : "Fast MLE, " + sweeps + (sweeps == 1 ? " sweep" : " sweeps");
-        try (Run run = new Run(label, engine)) {
+        String swept = sweeps == 0 ? "" : ", " + sweeps + (sweeps == 1 ? " sweep" : " sweeps");
+        try (Run run = new Run(label() + swept, engine)) {
             run.span(0, 0);
-            Problem problem = Problem.of(data, run);
-            int bandlimit = problem.bandlimit();
-            CircleMarch march = CircleMarch.start(problem, angles, engine, run);
-            int passes = bandlimit - 1 + sweeps * bandlimit;
-            for (int pass = 0; pass < passes; pass++) {
-                run.span((double) pass / passes, (pass + 1.0) / passes);
-                march = march.withPhase((pass + 1) % bandlimit + 1, run);
+            FastMle algorithm = algorithm(run, data);
+            int bandlimit = algorithm.model().bandlimit();
+            Progress progress = new Progress(run, bandlimit, bandlimit - 1 + sweeps * bandlimit);
+            Complex[] spectrum = algorithm.march(progress);
+            for (int sweep = 0; sweep < sweeps; sweep++) {
+                spectrum = algorithm.sweep(progress, spectrum);
             }
-            return problem.estimate(name(), Spectra.of(march.signal()), run);
+            return algorithm.model().estimate(run, name(), spectrum);
         }
+    }
+
+    private FastMle algorithm(Run run, Observations<CircleSignal> data) {
+        PlainModel model = PlainModel.of(run, data);
+        LostFrequencies.warn(run, model);
+        return regression ? new Regression(model, angles) : new FastMle(model, angles);
+    }
+
+    private String label() {
+        return regression ? "Regression" : "Fast MLE";
     }
 
     @Override
     public String toString() {
-        return "SO(2) fast-mle, " + angles + " angles, " + sweeps + " sweeps";
+        return "SO(2) " + name() + ", " + angles + " angles, " + sweeps + " sweeps";
     }
 }

@@ -1,15 +1,14 @@
 package org.fastmra.so2;
 
-import java.util.Arrays;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Run;
-import org.fastmra.so2.internal.AlignedMean;
-import org.fastmra.so2.internal.Posterior;
-import org.fastmra.so2.internal.Problem;
-import org.hipparchus.complex.Complex;
+import org.fastmra.so2.internal.march.FastMle;
+import org.fastmra.so2.internal.march.LostFrequencies;
+import org.fastmra.so2.internal.model.PlainModel;
+import org.fastmra.so2.internal.posterior.Quadratures;
 
 /**
  * The paper's single-pass variant of Algorithm 1: after the moments, one pass finds every phase from the posterior that
@@ -24,7 +23,7 @@ public final class CircleSinglePass implements Estimator<CircleSignal> {
 
     /** Returns this method on a grid of 2 to 65,536 angles in place of 1,000. An odd number is rounded up. */
     public CircleSinglePass angles(int count) {
-        return new CircleSinglePass(Posterior.checkedAngles(count));
+        return new CircleSinglePass(Quadratures.checked(count));
     }
 
     @Override
@@ -35,12 +34,9 @@ public final class CircleSinglePass implements Estimator<CircleSignal> {
     @Override
     public Estimate<CircleSignal> fit(Observations<CircleSignal> data, Engine engine) {
         try (Run run = new Run("Single pass", engine)) {
-            Problem problem = Problem.of(data, run);
-            Complex[] start = problem.marchingStart(run);
-            Complex[] spectrum = AlignedMean.of(problem, start, angles, 2, problem.bandlimit(), run, "phases")
-                    .spectrum();
-            Arrays.setAll(spectrum, k -> k < 2 ? start[k] : problem.withPhaseOf(k, spectrum[k]));
-            return problem.estimate(name(), spectrum, run);
+            PlainModel model = PlainModel.of(run, data);
+            LostFrequencies.warn(run, model);
+            return model.estimate(run, name(), new FastMle(model, angles).singlePass(run));
         }
     }
 

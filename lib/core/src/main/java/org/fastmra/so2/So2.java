@@ -8,12 +8,14 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
-import org.fastmra.so2.internal.AlignedMean;
-import org.fastmra.so2.internal.CircleSimulation;
-import org.fastmra.so2.internal.Posterior;
-import org.fastmra.so2.internal.Problem;
 import org.fastmra.so2.internal.Shift;
 import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.auto.Auto;
+import org.fastmra.so2.internal.bispectrum.Bispectrum;
+import org.fastmra.so2.internal.model.PlainModel;
+import org.fastmra.so2.internal.posterior.Quadratures;
+import org.fastmra.so2.internal.simulation.CircleSimulation;
+import org.fastmra.so2.internal.simulation.Oracle;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -45,17 +47,22 @@ public final class So2 {
 
     /** Returns the most accurate method, which has nothing to set: maximum likelihood, with shrinkage. */
     public static Estimator<CircleSignal> auto() {
-        return new CircleAuto();
+        return new Auto();
     }
 
     /** Returns the paper's Algorithm 1, on 1,000 angles. */
     public static CircleMarching fastMle() {
-        return new CircleMarching(Posterior.PAPER_ANGLES, 0);
+        return new CircleMarching(false, Quadratures.PAPER_ANGLES, 0);
+    }
+
+    /** Returns marching with a ridge regression in place of the phase-only step, so that doubtful coefficients shrink. */
+    public static CircleMarching regression() {
+        return new CircleMarching(true, Quadratures.PAPER_ANGLES, 0);
     }
 
     /** Returns the single-pass variant of Algorithm 1, on 1,000 angles. */
     public static CircleSinglePass singlePass() {
-        return new CircleSinglePass(Posterior.PAPER_ANGLES);
+        return new CircleSinglePass(Quadratures.PAPER_ANGLES);
     }
 
     /** Returns expectation-maximization with the paper's settings, from a random start. */
@@ -65,12 +72,17 @@ public final class So2 {
 
     /** Returns frequency marching on the bispectrum. */
     public static Estimator<CircleSignal> bispectrum() {
-        return new CircleBispectrum();
+        return new Bispectrum();
     }
 
     /** Returns the average with the true rotations. It accepts only what {@link #simulate} returns. */
     public static Estimator<CircleSignal> oracle() {
-        return new CircleOracle();
+        return new Oracle(false);
+    }
+
+    /** Returns the {@link #oracle()} with the same shrinkage of magnitudes that {@code auto} applies. */
+    public static Estimator<CircleSignal> shrunkOracle() {
+        return new Oracle(true);
     }
 
     /** Estimates two halves of the data apart, on all cores, and tests what they agree on. */
@@ -115,17 +127,17 @@ public final class So2 {
      */
     public static double logLikelihood(CircleSignal signal, Observations<CircleSignal> data) {
         try (Run run = new Run("Likelihood", Engine.threads())) {
-            Problem problem = Problem.of(data, run);
-            Complex[] spectrum = problem.spectrumOf(signal);
-            int angles = Posterior.resolvingAngles(spectrum, problem.sigma());
-            return AlignedMean.logLikelihood(problem, spectrum, angles, run);
+            PlainModel model = PlainModel.of(run, data);
+            Complex[] spectrum = model.spectrumOf(signal);
+            int angles = Quadratures.resolving(spectrum, model.sigma());
+            return model.logLikelihood(run, spectrum, angles);
         }
     }
 
     /** Measures the noise level from the moments of the data, in one pass. A stated sigma is ignored. */
     public static double estimateSigma(Observations<CircleSignal> data) {
         try (Run run = new Run("Noise level", Engine.threads())) {
-            return Problem.of(data.withUnknownSigma(), run).statedSigma();
+            return PlainModel.of(run, data.withUnknownSigma()).statedSigma();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.fastmra.so2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fastmra.data.Estimate;
@@ -19,6 +20,10 @@ class CircleAccuracyTest {
 
     /** At sigma 2 and above, this grid gives the same estimates as 1,000 angles. */
     private static final int ANGLES = 100;
+
+    /** Frequencies 3 to 16 are empty. */
+    private static final CircleSignal SMOOTH =
+            CircleSignal.of(Arrays.copyOf(new double[] {1, 2, -1}, 17), Arrays.copyOf(new double[] {0, 1, 1.5}, 17));
 
     private static Simulation<CircleSignal> data(int seed, double sigma, int count) {
         return So2.simulate(So2.randomSignal(5, seed)).noise(sigma).count(count).seed(seed);
@@ -45,6 +50,33 @@ class CircleAccuracyTest {
     void theSinglePassIsWorseAtLowSnr() {
         assertThat(meanMse(So2.singlePass().angles(ANGLES)::fit, 3, 50_000))
                 .isGreaterThan(5 * meanMse(So2.fastMle().angles(ANGLES)::fit, 3, 50_000));
+    }
+
+    /** An empty frequency's magnitude falls only as n^(−1/4) in the second moment, and as n^(−1/2) in a regression. */
+    @Test
+    void theRegressionBeatsTheFastMleWhereFrequenciesAreEmpty() {
+        Simulation<CircleSignal> data = So2.simulate(SMOOTH).noise(1).count(5000);
+        assertThat(So2.mse(So2.regression().angles(ANGLES).fit(data).signal(), SMOOTH))
+                .isLessThan(So2.mse(So2.fastMle().angles(ANGLES).fit(data).signal(), SMOOTH) / 5);
+    }
+
+    @Test
+    void theShrunkOracleRemovesMostNoiseFromEmptyFrequencies() {
+        double plain = 0;
+        double shrunk = 0;
+        for (int seed = 1; seed <= 100; seed++) {
+            Simulation<CircleSignal> data =
+                    So2.simulate(SMOOTH).noise(3).count(200).seed(seed);
+            CircleSignal mean = So2.oracle().fit(data).signal();
+            CircleSignal found = So2.shrunkOracle().fit(data).signal();
+            assertThat(found.real(0)).isEqualTo(mean.real(0));
+            assertThat(found.magnitude(1) / mean.magnitude(1)).isBetween(0.97, 1.0);
+            assertThat(found.phase(2)).isCloseTo(mean.phase(2), within(1e-12));
+            plain += mean.energy() - mean.upToFrequency(2).energy();
+            shrunk += found.energy() - found.upToFrequency(2).energy();
+        }
+        // An empty frequency's power x is exponential, and (x − 1)² / x is left of it above 1: in the mean, E₁(1).
+        assertThat(shrunk / plain).isCloseTo(0.219, within(0.04));
     }
 
     @Test
@@ -126,11 +158,27 @@ class CircleAccuracyTest {
         CircleHalfSets halves = So2.halves(
                 So2.auto(), So2.simulate(truth).noise(2).count(20_000).withUnknownSigma());
         assertThat(halves.foundFrequencies()).containsExactly(1, 2, 3);
+        assertThat(halves.found()).isTrue();
         assertThat(halves.highestFrequency()).hasValue(3);
         assertThat(halves.agreement()[2]).isGreaterThan(0.99);
         assertThat(halves.second().signal().phase(3))
                 .isCloseTo(halves.first().signal().phase(3), within(0.1));
         assertThat(halves).asString().startsWith("The halves confirm frequencies 1, 2, 3 of 5");
+    }
+
+    @Test
+    void halvesTurnTogetherOntoASignal() {
+        CircleHalfSets halves = So2.halves(So2.fastMle().angles(ANGLES), data(1, 1, 2000));
+        CircleSignal target = halves.first().signal().rotate(2);
+        CircleHalfSets turned = halves.alignedTo(target);
+        assertThat(turned.first().signal().samples(11)).containsExactly(target.samples(11), within(1e-9));
+        assertThat(turned.second().signal().samples(11))
+                .containsExactly(halves.second().signal().rotate(2).samples(11), within(1e-9));
+        assertThat(turned.foundFrequencies()).isNotEmpty().isEqualTo(halves.foundFrequencies());
+
+        // A rougher target must not pull the halves apart, as it would if each were aligned alone.
+        assertThat(halves.alignedTo(target.upToFrequency(1)).agreement())
+                .containsExactly(halves.agreement(), within(1e-12));
     }
 
     @Test
@@ -151,6 +199,7 @@ class CircleAccuracyTest {
             CircleHalfSets marched =
                     So2.halves(So2.fastMle().angles(48), noise.seed(seed).withSigma(0.97));
             CircleHalfSets auto = So2.halves(So2.auto(), noise.seed(seed).withUnknownSigma());
+            assertThat(marched.found()).isFalse();
             assertThat(marched.highestFrequency()).isEmpty();
             assertThat(auto).asString().startsWith("Nothing was found");
             highest = Math.max(highest, marched.overallAgreement());

@@ -34,6 +34,8 @@ class CircleEstimatorsTest {
                 So2.auto(),
                 So2.fastMle(),
                 So2.fastMle().sweeps(1),
+                So2.regression(),
+                So2.regression().sweeps(1),
                 So2.singlePass(),
                 So2.bispectrum(),
                 So2.em().maxIterations(200));
@@ -108,6 +110,46 @@ class CircleEstimatorsTest {
         assertThat(march.signal()).isEqualTo(method.fit(data).signal());
         assertThat(march.logLikelihood()).isCloseTo(directLogLikelihood(march.signal(), ANGLES), within(1e-5));
         assertThatThrownBy(march::next).hasMessageContaining("complete at frequency 7");
+    }
+
+    @Test
+    void eachStepOfTheRegressionSolvesItsRidgeProblem() {
+        CircleMarching method = So2.regression().angles(ANGLES);
+        CircleMarch march = method.start(data);
+        while (!march.isComplete()) {
+            int k = march.frequency() + 1;
+            CircleSignal known = march.signal();
+            march = march.next();
+            // At the minimum of Σ |y − f x|² / σ² + |f|² / r², with x = E e^(−ikθ), the two gradients cancel.
+            Complex f = at(march.signal(), k);
+            Complex pull = Complex.ZERO;
+            for (int i = 0; i < COUNT; i++) {
+                double[] weights = likelihoods(data.get(i), known, ANGLES);
+                double total = Arrays.stream(weights).sum();
+                Complex x = IntStream.range(0, ANGLES)
+                        .mapToObj(j -> new Complex(0, -2 * Math.PI * k * j / ANGLES)
+                                .exp()
+                                .multiply(weights[j] / total))
+                        .reduce(Complex.ZERO, Complex::add);
+                pull = pull.add(at(data.get(i), k).subtract(f.multiply(x)).multiply(x.conjugate()));
+            }
+            assertThat(pull.multiply(Math.pow(march.magnitude(k) / SIGMA, 2))
+                            .subtract(f)
+                            .norm())
+                    .isLessThan(1e-3);
+        }
+        assertThat(march.signal()).isEqualTo(method.fit(data).signal());
+        assertThat(method.fit(data).method()).isEqualTo("regression");
+    }
+
+    /** Frequency 2 cannot tell θ from θ + π, so it says nothing of frequency 1. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aSweepOfTheRegressionKeepsFrequencyOne(int bandlimit) {
+        CircleSignal truth = So2.randomSignal(bandlimit, 4);
+        Observations<CircleSignal> clear = So2.simulate(truth).noise(0.1).count(COUNT);
+        assertThat(So2.mse(So2.regression().sweeps(1).fit(clear).signal(), truth))
+                .isLessThan(1e-3);
     }
 
     @Test
@@ -190,7 +232,8 @@ class CircleEstimatorsTest {
         real[frequency] = 0;
         Observations<CircleSignal> holed =
                 So2.simulate(CircleSignal.of(real, new double[6])).noise(0.5).count(2000);
-        for (Estimator<CircleSignal> method : List.of(So2.fastMle(), So2.singlePass(), So2.bispectrum())) {
+        for (Estimator<CircleSignal> method :
+                List.of(So2.fastMle(), So2.regression(), So2.singlePass(), So2.bispectrum())) {
             assertThat(method.fit(holed).warnings()).anyMatch(text -> text.contains("at frequency " + frequency + ";"));
         }
     }
@@ -211,6 +254,7 @@ class CircleEstimatorsTest {
         CircleEm em = So2.em();
         variants.addAll(List.of(
                 So2.oracle(),
+                So2.shrunkOracle(),
                 So2.fastMle().angles(48),
                 So2.singlePass().angles(48),
                 em,
@@ -231,6 +275,7 @@ class CircleEstimatorsTest {
     void misuseIsExplained() {
         assertThatThrownBy(() -> So2.oracle().fit(data.first(10))).hasMessageContaining("needs the true rotations");
         assertThatThrownBy(() -> So2.fastMle().angles(6).fit(data)).hasMessageContaining("too coarse for bandlimit 7");
+        assertThatThrownBy(() -> So2.regression().angles(6).fit(data)).hasMessageContaining("too coarse");
         assertThatThrownBy(() -> So2.em().from(So2.randomSignal(3, 1)).fit(data))
                 .hasMessageContaining("bandlimit 3, but the observations have 7");
     }

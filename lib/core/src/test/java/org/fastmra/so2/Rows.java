@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.Simd;
-import org.fastmra.so2.internal.CircleData;
+import org.fastmra.so2.internal.model.CircleData;
 
 /** Observations held in memory, made without the library's simulator. */
 record Rows(double[][] values, int columns) implements Source {

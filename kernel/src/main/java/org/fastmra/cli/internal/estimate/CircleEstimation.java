@@ -22,7 +22,7 @@ import org.fastmra.io.internal.npy.NpyWriter;
 import org.fastmra.so2.CircleHalfSets;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
-import org.fastmra.so2.internal.CircleData;
+import org.fastmra.so2.internal.model.CircleData;
 
 /** Estimation from a file of SO(2) coefficients or samples. The estimate is written in the form of one row. */
 final class CircleEstimation implements Estimation {

@@ -19,18 +19,22 @@ public final class Shift {
         Arrays.setAll(cross, k -> moved[k].multiply(fixed[k].conjugate()));
     }
 
+    /** Returns the angle α that brings moved_k e^(−ikα) closest to {@code fixed}, or 0 if all angles do as well. */
+    public static double between(Complex[] moved, Complex[] fixed) {
+        return new Shift(moved, fixed).best();
+    }
+
     /** Returns {@code moved} turned to fit {@code fixed}. */
     public static Complex[] aligned(Complex[] moved, Complex[] fixed) {
-        double angle = new Shift(moved, fixed).best();
+        double angle = between(moved, fixed);
         Complex[] turned = new Complex[moved.length];
         Arrays.setAll(turned, k -> moved[k].multiply(Spectra.polar(1, -k * angle)));
         return turned;
     }
 
     /** Returns the mean of signals of one bandlimit, each turned to fit {@code fixed}. */
-    static Complex[] alignedMean(List<Complex[]> signals, Complex[] fixed) {
-        Complex[] mean = new Complex[fixed.length];
-        Arrays.fill(mean, Complex.ZERO);
+    public static Complex[] alignedMean(List<Complex[]> signals, Complex[] fixed) {
+        Complex[] mean = Spectra.zeros(fixed.length - 1);
         for (Complex[] signal : signals) {
             Checks.notInterrupted();
             Complex[] turned = aligned(signal, fixed);

@@ -22,8 +22,22 @@ public final class Spectra {
                 Arrays.stream(spectrum).mapToDouble(Complex::getImaginary).toArray());
     }
 
+    /** Returns a spectrum of zeros. */
+    public static Complex[] zeros(int bandlimit) {
+        Complex[] spectrum = new Complex[bandlimit + 1];
+        Arrays.fill(spectrum, Complex.ZERO);
+        return spectrum;
+    }
+
+    /** Returns a copy with one coefficient replaced. */
+    public static Complex[] with(Complex[] spectrum, int frequency, Complex coefficient) {
+        Complex[] changed = spectrum.clone();
+        changed[frequency] = coefficient;
+        return changed;
+    }
+
     /** Reads {@code count} numbers stored as real and imaginary parts in turn. */
-    static Complex[] unpack(double[] parts, int offset, int count) {
+    public static Complex[] unpack(double[] parts, int offset, int count) {
         Complex[] numbers = new Complex[count];
         Arrays.setAll(numbers, i -> new Complex(parts[offset + 2 * i], parts[offset + 2 * i + 1]));
         return numbers;
@@ -36,6 +50,11 @@ public final class Spectra {
 
     public static Complex polar(double magnitude, double phase) {
         return new Complex(magnitude * Math.cos(phase), magnitude * Math.sin(phase));
+    }
+
+    /** Returns z / |z|, or 1 if z is zero. */
+    public static Complex unit(Complex z) {
+        return polar(1, power(z) > 0 ? z.getArgument() : 0);
     }
 
     /** Returns |z|². */

@@ -6,7 +6,7 @@ import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Simd;
 
 /** A pass over SO(2) data, written for one tile of observations. */
-interface TilePass extends Pass {
+public interface TilePass extends Pass {
     /** Returns the number of frequencies to read, from 0 on. */
     int rows();
 

@@ -1,9 +1,8 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.data.Estimate;
@@ -13,17 +12,19 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.Checks;
 import org.fastmra.so2.CircleSignal;
+import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.posterior.Quadratures;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.special.Erf;
 
 /**
- * What every estimator starts from: the data, their moments and the noise level.
+ * Observations y_k = f_k e^(−ikθ) + ε_k, equation (3), with their moments, noise level and likelihood.
  *
  * @param bandlimit the highest frequency that is aligned; a Nyquist term above it is left to {@link Nyquist}
  * @param sigma the noise of a coefficient: E|ε|² = σ²
  * @param sigmaUnit the user's sigma over that of a coefficient: √N for rows of N samples, and otherwise 1
  */
-public record Problem(
+public record PlainModel(
         Source source, int bandlimit, Moments moments, NoiseLevel measured, double sigma, double sigmaUnit) {
 
     /** Scores go as 1/σ², and would overflow single precision far below this share of an observation. */
@@ -33,12 +34,12 @@ public record Problem(
     private static final double MEASURABLE_SIGMA = 1e-5;
 
     /** Makes one pass over the data, and warns if a given sigma disagrees with them. */
-    public static Problem of(Observations<CircleSignal> data, Run run) {
+    public static PlainModel of(Run run, Observations<CircleSignal> data) {
         Source source = Dataset.of(data).source();
         OptionalInt samples = CircleData.sampleCount(data);
         int bandlimit = Math.min(source.rows() - 1, samples.isPresent() ? (samples.getAsInt() - 1) / 2 : source.rows());
         double unit = Math.sqrt(samples.orElse(1));
-        Moments moments = Moments.of(source, run);
+        Moments moments = Moments.measure(run, source);
         NoiseLevel noise = NoiseLevel.of(moments, bandlimit);
         double found = Math.sqrt(noise.variance());
         if (data.sigma().isEmpty()) {
@@ -50,7 +51,7 @@ public record Problem(
                 run.warn("Frequency 0 does not show the noise, as when each row's mean was subtracted, so sigma is"
                         + " taken from the weakest frequency and may be too high; give sigma if it is known.");
             }
-            return new Problem(source, bandlimit, moments, noise, found, unit);
+            return new PlainModel(source, bandlimit, moments, noise, found, unit);
         }
         double given = data.sigma().getAsDouble() / unit;
         boolean measurable = source.count() > 10 && Math.max(given, found) > MEASURABLE_SIGMA * moments.scale();
@@ -58,16 +59,20 @@ public record Problem(
             run.warn("The given sigma, " + Checks.brief(given * unit) + ", disagrees with the data, which show about "
                     + Checks.brief(found * unit) + "; leave sigma out to use the measured one.");
         }
-        return new Problem(source, bandlimit, moments, noise, Math.max(given, LOWEST_SIGMA * moments.scale()), unit);
+        return new PlainModel(source, bandlimit, moments, noise, Math.max(given, LOWEST_SIGMA * moments.scale()), unit);
     }
 
-    public Problem withSigma(double value) {
-        return new Problem(source, bandlimit, moments, measured, value, sigmaUnit);
+    public PlainModel withSigma(double value) {
+        return new PlainModel(source, bandlimit, moments, measured, value, sigmaUnit);
     }
 
-    /** Returns the problem on a part of its observations, with the moments and the noise level of the whole. */
-    public Problem restrictedTo(Observations<CircleSignal> part) {
-        return new Problem(Dataset.of(part).source(), bandlimit, moments, measured, sigma, sigmaUnit);
+    /** Returns the model of a run of the observations, with the moments and the noise level of the whole. */
+    public PlainModel slice(long first, long count) {
+        return new PlainModel(source.slice(first, count), bandlimit, moments, measured, sigma, sigmaUnit);
+    }
+
+    public long count() {
+        return source.count();
     }
 
     /** Returns sigma as the user states it. */
@@ -75,7 +80,7 @@ public record Problem(
         return sigma * sigmaUnit;
     }
 
-    /** Returns √max(mean |y|² − σ², 0), the paper's estimate of a coefficient's magnitude. */
+    /** Returns r_k = √max(mean |y_k|² − σ², 0), the estimate of a coefficient's magnitude in equation (5). */
     public double magnitude(int frequency) {
         return Math.sqrt(Math.max(moments.second()[frequency] - sigma * sigma, 0));
     }
@@ -86,7 +91,7 @@ public record Problem(
     }
 
     /** Returns the magnitude whose power is two standard errors above the measured one. */
-    double largestMagnitude(int frequency) {
+    public double largestMagnitude(int frequency) {
         return Math.sqrt(Math.pow(magnitude(frequency), 2) + 2 * sigma * sigma / Math.sqrt((double) source.count()));
     }
 
@@ -104,34 +109,7 @@ public record Problem(
 
     /** Returns the signal that has frequency 0, the data's mean, and nothing else. */
     public Complex[] constant() {
-        Complex[] spectrum = new Complex[bandlimit + 1];
-        Arrays.fill(spectrum, Complex.ZERO);
-        spectrum[0] = moments.mean();
-        return spectrum;
-    }
-
-    /** Returns where marching starts: the mean, and frequency 1 with phase 0, which fixes the global rotation. */
-    public Complex[] marchingStart(Run run) {
-        double rounding = 1e-6 * moments.scale();
-        List<Integer> lost = IntStream.rangeClosed(1, bandlimit)
-                .filter(k -> powerScore(k) < 2 || magnitude(k) < rounding)
-                .boxed()
-                .toList();
-        if (!lost.isEmpty()) {
-            run.warn("The coefficient vanishes, or is lost in the noise, at frequency "
-                    + lost.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                    + (lost.get(0) == 1
-                            ? "; marching builds every phase on frequency 1, so use the method auto."
-                            : "; its phase is arbitrary there, and may make higher ones less exact."));
-        }
-        Complex[] spectrum = constant();
-        spectrum[1] = new Complex(magnitude(1));
-        return spectrum;
-    }
-
-    /** Returns the coefficient with the measured magnitude and the phase of {@code direction}, or 0 if it has none. */
-    public Complex withPhaseOf(int frequency, Complex direction) {
-        return Spectra.polar(magnitude(frequency), Spectra.power(direction) > 0 ? direction.getArgument() : 0);
+        return Spectra.with(Spectra.zeros(bandlimit), 0, moments.mean());
     }
 
     /** Returns a signal's coefficients up to the aligned bandlimit, if it has the form of these data. */
@@ -143,17 +121,48 @@ public record Problem(
         return Arrays.copyOf(Spectra.of(signal), bandlimit + 1);
     }
 
+    /** The E-step on a grid of angles: one pass, for the frequencies from {@code low} to {@code high} inclusive. */
+    public Expectation expect(Run run, String stage, Complex[] signal, int angles, int low, int high) {
+        Quadratures.checkGrid(angles, bandlimit);
+        double[] means = run.mean(stage, source, new ExpectationPass(signal, sigma, angles, low, high));
+        Complex[] aligned = Spectra.zeros(bandlimit);
+        for (int k = low; k <= high; k++) {
+            aligned[k] = new Complex(means[2 * k], means[2 * k + 1]);
+        }
+        return new Expectation(logLikelihood(signal, means[0]), aligned);
+    }
+
+    /** The M-step, after an E-step for every frequency from 1: the mean of the observations, each turned back. */
+    public Complex[] maximise(Expectation expectation) {
+        return Spectra.with(expectation.aligned(), 0, moments.mean());
+    }
+
+    /** Makes one pass, and returns a regression's sums for each frequency from {@code low} to {@code high} inclusive. */
+    public List<RegressionSums> regress(Run run, String stage, Complex[] signal, int angles, int low, int high) {
+        Quadratures.checkGrid(angles, bandlimit);
+        RegressionPass pass = new RegressionPass(signal, sigma, angles, low, high);
+        double[] means = run.mean(stage, source, pass);
+        return IntStream.rangeClosed(low, high)
+                .mapToObj(k -> pass.read(means, k, count()))
+                .toList();
+    }
+
+    /** Makes one pass for the log-likelihood an observation, equation (6). */
+    public double logLikelihood(Run run, Complex[] signal, int angles) {
+        return expect(run, "likelihood", signal, angles, 1, 0).logLikelihood();
+    }
+
     /** Returns the log-likelihood an observation, given its only term that depends on the rotations. */
-    double logLikelihood(Complex[] spectrum, double logEvidence) {
+    public double logLikelihood(Complex[] spectrum, double logEvidence) {
         double zero = moments.second()[0] + Spectra.power(spectrum[0].subtract(moments.mean()));
         double observed = Arrays.stream(moments.second(), 1, bandlimit + 1).sum();
         return logEvidence - (zero / 2 + observed + Spectra.movingPower(spectrum)) / (sigma * sigma);
     }
 
-    /** Ends a fit. */
-    public Estimate<CircleSignal> estimate(String method, Complex[] spectrum, Run run) {
+    /** Ends a fit, with one more pass if the data have a Nyquist term. */
+    public Estimate<CircleSignal> estimate(Run run, String method, Complex[] spectrum) {
         CircleSignal signal =
-                source.rows() > spectrum.length ? Nyquist.complete(this, spectrum, run) : Spectra.signal(spectrum);
+                source.rows() > spectrum.length ? Nyquist.complete(run, this, spectrum) : Spectra.signal(spectrum);
         return run.estimate(method, signal, source.count(), statedSigma());
     }
 }

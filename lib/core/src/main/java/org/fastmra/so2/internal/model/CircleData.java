@@ -1,4 +1,4 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.model;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -8,6 +8,7 @@ import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.Checks;
 import org.fastmra.so2.CircleSignal;
+import org.fastmra.so2.internal.Spectra;
 
 /** Observations over SO(2): rows are the frequencies from 0, columns the real and imaginary parts. */
 public final class CircleData extends Dataset<CircleSignal> {
@@ -52,7 +53,7 @@ public final class CircleData extends Dataset<CircleSignal> {
     }
 
     /** Makes a signal from real and imaginary parts in turn. */
-    static CircleSignal decode(double[] values) {
+    public static CircleSignal decode(double[] values) {
         return Spectra.signal(Spectra.unpack(values, 0, values.length / 2));
     }
 

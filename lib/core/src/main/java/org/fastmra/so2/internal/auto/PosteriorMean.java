@@ -1,10 +1,13 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.fastmra.so2.internal.Shift;
+import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.model.Shrinkage;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -14,24 +17,18 @@ import org.hipparchus.linear.RealMatrix;
  * Turns the likelihood's peaks into the signal of least expected error: the mean of the signals that the data allow,
  * each aligned to the likeliest. A coefficient whose phase is in doubt shrinks, as does one that noise could explain.
  */
-public final class Shrinkage {
-    private static final int DRAWS = 256;
-
-    /** A peak this many nats below the highest has no weight. */
-    private static final double NEGLIGIBLE = 6;
-
-    private Shrinkage() {}
+final class PosteriorMean {
+    private PosteriorMean() {}
 
     /** Averages over the Gaussian approximation of each distinct peak. They come highest first. */
-    public static Complex[] posteriorMean(List<Ascent.Peak> peaks) {
+    static Complex[] of(List<Ascent.Peak> peaks) {
         Ascent.Peak best = peaks.get(0);
-        Complex[] sum = new Complex[best.spectrum().length];
-        Arrays.fill(sum, Complex.ZERO);
+        Complex[] sum = Spectra.zeros(best.spectrum().length - 1);
         double total = 0;
         List<Complex[]> seen = new ArrayList<>();
         for (Ascent.Peak peak : peaks) {
-            double near = 0.02 * Spectra.movingPower(peak.spectrum());
-            if (peak.objective() < best.objective() - NEGLIGIBLE
+            double near = Tuning.SAME_PEAK * Spectra.movingPower(peak.spectrum());
+            if (peak.objective() < best.objective() - Tuning.NEGLIGIBLE_NATS
                     || seen.stream().anyMatch(other -> Shift.squaredDistance(other, peak.spectrum()) < near)) {
                 continue;
             }
@@ -53,8 +50,7 @@ public final class Shrinkage {
         Complex[] centre = peak.spectrum().clone();
         for (int i = 0; i < frequencies.length; i++) {
             double noise = 2 * peak.covariance().getEntry(2 * i, 2 * i) * peak.unit() * peak.unit();
-            double power = Spectra.power(centre[frequencies[i]]);
-            centre[frequencies[i]] = centre[frequencies[i]].multiply(power > noise ? 1 - noise / power : 0);
+            centre[frequencies[i]] = Shrinkage.denoise(centre[frequencies[i]], noise);
         }
         int[] phases =
                 IntStream.range(0, frequencies.length).map(i -> 2 * i + 1).toArray();
@@ -66,7 +62,7 @@ public final class Shrinkage {
                 .getL();
         Random random = Spectra.random(1, 3);
         List<Complex[]> draws = new ArrayList<>();
-        while (draws.size() < DRAWS) {
+        while (draws.size() < Tuning.DRAWS) {
             double[] normal = new double[phases.length];
             Arrays.setAll(normal, i -> random.nextGaussian());
             double[] turns = root.operate(normal);

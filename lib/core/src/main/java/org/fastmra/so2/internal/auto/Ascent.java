@@ -1,10 +1,13 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.auto;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
+import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.model.PlainModel;
+import org.fastmra.so2.internal.posterior.Quadratures;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -16,19 +19,7 @@ import org.hipparchus.linear.RealVector;
  * Climbs the likelihood by BFGS, started from the Fisher information. It works on magnitudes and phases: at low SNR the
  * data fix the first far better than the second, and EM crawls along the curved valley that this makes.
  */
-public final class Ascent {
-    private static final int MAX_STEPS = 100;
-    private static final int MAX_HALVINGS = 6;
-
-    /** Stop when the next step is this short, in squared standard errors. */
-    private static final double SETTLED = 0.003;
-
-    /** The precision of a phase before any data: that of a uniform angle is 3/π². */
-    private static final double PHASE_PRIOR = 0.3;
-
-    /** Above this ratio of signal to noise the moments give σ as well as the likelihood could, with less rounding. */
-    private static final double HIGH_SNR = 100;
-
+final class Ascent {
     /**
      * A local maximum of the likelihood.
      *
@@ -36,7 +27,7 @@ public final class Ascent {
      * @param covariance that of the coordinates of {@link GradientPass}, with magnitudes in units of {@code unit}
      * @param trace the log-likelihood an observation at each step
      */
-    public record Peak(
+    record Peak(
             Complex[] spectrum,
             double sigma,
             double objective,
@@ -55,7 +46,7 @@ public final class Ascent {
             RealVector gradient,
             double[] means) {}
 
-    private final Problem problem;
+    private final PlainModel model;
     private final int[] frequencies;
     private final Run run;
     private final String stage;
@@ -69,36 +60,36 @@ public final class Ascent {
     private final RealVector origin;
 
     /** Prepares to fit the frequencies, one at least, at which {@code start} is not zero. */
-    public Ascent(Problem problem, Complex[] start, boolean fitSigma, Run run, String stage) {
-        this.problem = problem;
+    Ascent(PlainModel model, Complex[] start, boolean fitSigma, Run run, String stage) {
+        this.model = model;
         this.run = run;
         this.stage = stage;
         frequencies = IntStream.range(1, start.length)
                 .filter(k -> Spectra.power(start[k]) > 0)
                 .toArray();
-        angles = Posterior.resolvingAngles(start, problem.sigma());
+        angles = Quadratures.resolving(start, model.sigma());
         size = 2 * frequencies.length + 1;
-        count = (double) problem.source().count();
-        snr = Spectra.movingPower(start) / (problem.sigma() * problem.sigma());
+        count = (double) model.count();
+        snr = Spectra.movingPower(start) / (model.sigma() * model.sigma());
         origin = new ArrayRealVector(size);
         int strongest = 0;
         for (int i = 0; i < frequencies.length; i++) {
-            origin.setEntry(2 * i, start[frequencies[i]].norm() / problem.sigma());
+            origin.setEntry(2 * i, start[frequencies[i]].norm() / model.sigma());
             origin.setEntry(2 * i + 1, start[frequencies[i]].getArgument());
             strongest = origin.getEntry(2 * i) > origin.getEntry(2 * strongest) ? i : strongest;
         }
         free = new ArrayRealVector(size, 1);
         free.setEntry(2 * strongest + 1, 0);
-        free.setEntry(size - 1, fitSigma && snr < HIGH_SNR ? 1 : 0);
+        free.setEntry(size - 1, fitSigma && snr < Tuning.HIGH_SNR ? 1 : 0);
     }
 
-    public Peak climb() {
+    Peak climb() {
         Point point = evaluate(origin, true);
         RealMatrix inverse = covariance(point);
         List<Double> trace = new ArrayList<>(List.of(point.logLikelihood()));
-        while (trace.size() <= MAX_STEPS) {
+        while (trace.size() <= Tuning.MAX_STEPS) {
             RealVector step = inverse.operate(point.gradient());
-            Optional<Point> next = step.dotProduct(point.gradient()) < SETTLED
+            Optional<Point> next = step.dotProduct(point.gradient()) < Tuning.SETTLED
                     ? Optional.empty()
                     : search(point, bounded(point, step));
             if (next.isEmpty()) {
@@ -115,9 +106,9 @@ public final class Ascent {
                 point.objective(),
                 frequencies,
                 covariance,
-                problem.sigma(),
+                model.sigma(),
                 trace,
-                trace.size() <= MAX_STEPS);
+                trace.size() <= Tuning.MAX_STEPS);
     }
 
     /** Shortens a step to where a quadratic model can hold: a radian of phase, and a part of the largest magnitude. */
@@ -126,7 +117,7 @@ public final class Ascent {
                 .mapToDouble(i -> Math.abs(point.polar().getEntry(2 * i)))
                 .max()
                 .orElseThrow();
-        double excess = Math.max(1, Math.abs(step.getEntry(size - 1)) / 0.2);
+        double excess = Math.max(1, Math.abs(step.getEntry(size - 1)) / Tuning.MAX_NOISE_STEP);
         for (int i = 0; i < size - 1; i++) {
             excess = Math.max(excess, Math.abs(step.getEntry(i)) / (i % 2 == 0 ? largest / 2 : 1));
         }
@@ -137,7 +128,7 @@ public final class Ascent {
     private Optional<Point> search(Point from, RealVector longest) {
         double rounding = count * 1e-6 * (snr + Math.sqrt(snr));
         RealVector step = longest;
-        for (int halving = 0; halving <= MAX_HALVINGS; halving++) {
+        for (int halving = 0; halving <= Tuning.MAX_HALVINGS; halving++) {
             Point to = evaluate(from.polar().add(step), false);
             double gain = to.objective() - from.objective();
             if (Math.abs(gain) > rounding
@@ -156,7 +147,7 @@ public final class Ascent {
         RealVector change = from.gradient().subtract(to.gradient());
         double curvature = step.dotProduct(change);
         double slope = step.dotProduct(from.gradient());
-        if (curvature < 0.05 * slope) {
+        if (curvature < Tuning.LEAST_CURVATURE * slope) {
             return inverse.add(step.outerProduct(step).scalarMultiply(2 / slope));
         }
         RealMatrix projector = MatrixUtils.createRealIdentityMatrix(size)
@@ -168,20 +159,19 @@ public final class Ascent {
     }
 
     private Point evaluate(RealVector polar, boolean withInformation) {
-        Complex[] spectrum = problem.constant();
+        Complex[] spectrum = model.constant();
         for (int i = 0; i < frequencies.length; i++) {
-            spectrum[frequencies[i]] =
-                    Spectra.polar(polar.getEntry(2 * i) * problem.sigma(), polar.getEntry(2 * i + 1));
+            spectrum[frequencies[i]] = Spectra.polar(polar.getEntry(2 * i) * model.sigma(), polar.getEntry(2 * i + 1));
         }
-        double sigma = problem.sigma() * Math.exp(polar.getEntry(size - 1) / 2);
-        int zeroDegrees = problem.measured().zeroDegrees();
+        double sigma = model.sigma() * Math.exp(polar.getEntry(size - 1) / 2);
+        int zeroDegrees = model.measured().zeroDegrees();
         GradientPass pass = new GradientPass(
-                spectrum, frequencies, polar.toArray(), problem.sigma(), sigma, zeroDegrees, angles, withInformation);
-        double[] means = run.mean(stage, problem.source(), pass);
-        double logLikelihood = problem.withSigma(sigma).logLikelihood(spectrum, means[size]);
+                spectrum, frequencies, polar.toArray(), model.sigma(), sigma, zeroDegrees, angles, withInformation);
+        double[] means = run.mean(stage, model.source(), pass);
+        double logLikelihood = model.withSigma(sigma).logLikelihood(spectrum, means[size]);
         // The paper's form has frequency 0 as one real number, and leaves out the Gaussians' normalisation.
-        double zero = (zeroDegrees - 1) * problem.moments().second()[0] / (2 * sigma * sigma);
-        double normalisation = (2 * problem.bandlimit() + zeroDegrees) * Math.log(sigma);
+        double zero = (zeroDegrees - 1) * model.moments().second()[0] / (2 * sigma * sigma);
+        double normalisation = (2 * model.bandlimit() + zeroDegrees) * Math.log(sigma);
         RealVector gradient =
                 new ArrayRealVector(means, 0, size).ebeMultiply(free).mapMultiply(count);
         return new Point(
@@ -198,7 +188,7 @@ public final class Ascent {
                 information.setEntry(i, j, count * centred * free.getEntry(i) * free.getEntry(j));
                 information.setEntry(j, i, information.getEntry(i, j));
             }
-            information.addToEntry(i, i, i % 2 == 1 ? PHASE_PRIOR : 1);
+            information.addToEntry(i, i, i % 2 == 1 ? Tuning.PHASE_PRIOR : 1);
         }
         RealMatrix mask = MatrixUtils.createRealDiagonalMatrix(free.toArray());
         return mask.multiply(new CholeskyDecomposition(information).getSolver().getInverse());

@@ -1,4 +1,4 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.auto;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,6 +7,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
+import org.fastmra.so2.internal.Shift;
+import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.bispectrum.Triples;
+import org.fastmra.so2.internal.model.PlainModel;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -14,16 +18,10 @@ import org.hipparchus.complex.Complex;
  * over the data, and unlike marching it does not lean on frequency 1. Where the bispectrum leaves phases open, the
  * starts differ in them.
  */
-public final class PhaseSearch {
-    private static final int TRIES = 32;
-    private static final int MAX_STARTS = 5;
-    private static final int SWEEPS = 25;
-    private static final Complex[] TURNS = IntStream.range(0, 64)
-            .mapToObj(j -> Spectra.polar(1, 2 * Math.PI * j / 64))
+final class PhaseSearch {
+    private static final Complex[] TURNS = IntStream.range(0, Tuning.PHASES)
+            .mapToObj(j -> Spectra.polar(1, 2 * Math.PI * j / Tuning.PHASES))
             .toArray(Complex[]::new);
-
-    /** Starts closer than this share of their power are taken to lead to one peak. */
-    private static final double SAME_PEAK = 0.05;
 
     private record Fit(Complex[] spectrum, double gain) {}
 
@@ -31,41 +29,37 @@ public final class PhaseSearch {
     /** Each triple's 2n B / var B, so that Σ Re conj(weighted) f_a f_b conj f_(a+b) is about a log-likelihood. */
     private final Complex[][] weighted;
 
-    private PhaseSearch(Problem problem, Triples triples) {
-        bandlimit = problem.bandlimit();
+    private PhaseSearch(PlainModel model, Triples triples) {
+        bandlimit = model.bandlimit();
         weighted = new Complex[bandlimit][bandlimit];
-        double noise = problem.sigma() * problem.sigma();
+        double noise = model.sigma() * model.sigma();
         double[] power = IntStream.rangeClosed(0, bandlimit)
-                .mapToDouble(k -> Math.pow(problem.magnitude(k), 2))
+                .mapToDouble(k -> Math.pow(model.magnitude(k), 2))
                 .toArray();
         for (int a = 1; a < bandlimit; a++) {
             for (int b = 1; a + b <= bandlimit; b++) {
                 double pairs = power[a] * power[b] + (power[a] + power[b]) * power[a + b];
                 double variance = noise * (pairs + noise * (power[a] + power[b] + power[a + b] + noise));
-                weighted[a][b] = triples.get(a, b)
-                        .multiply((a == b ? 1 : 2) * (double) problem.source().count() / variance);
+                weighted[a][b] = triples.get(a, b).multiply((a == b ? 1 : 2) * (double) model.count() / variance);
             }
         }
     }
 
     /** Returns distinct starts, the best first, that have the measured magnitudes at these frequencies only. */
-    public static List<Complex[]> starts(Problem problem, int[] frequencies, Run run) {
-        Triples triples = Triples.of(problem, run);
-        PhaseSearch search = new PhaseSearch(problem, triples);
-        Complex[] first = problem.constant();
-        first[1] = new Complex(problem.magnitude(1));
-        Complex[] marched = triples.march(problem, first);
+    static List<Complex[]> starts(PlainModel model, int[] frequencies, Run run) {
+        Triples triples = Triples.measure(run, model);
+        PhaseSearch search = new PhaseSearch(model, triples);
+        Complex[] marched = triples.march(model);
         Random random = Spectra.random(1, 2);
-        double faintest =
-                problem.sigma() * Math.pow(4.0 * (double) problem.source().count(), -0.25);
+        double faintest = model.sigma() * Math.pow(4.0 * (double) model.count(), -0.25);
         List<Fit> fits = new ArrayList<>();
-        for (int attempt = 0; attempt < TRIES; attempt++) {
+        for (int attempt = 0; attempt < Tuning.TRIES; attempt++) {
             Checks.notInterrupted();
-            Complex[] spectrum = problem.constant();
+            Complex[] spectrum = model.constant();
             for (int k : frequencies) {
                 double phase = attempt == 0 ? marched[k].getArgument() : 2 * Math.PI * random.nextDouble();
                 // A coefficient of zero has no gradient, so none starts with less power than half a standard error.
-                spectrum[k] = Spectra.polar(Math.max(problem.magnitude(k), faintest), phase);
+                spectrum[k] = Spectra.polar(Math.max(model.magnitude(k), faintest), phase);
             }
             fits.add(search.climb(spectrum, frequencies));
         }
@@ -73,10 +67,10 @@ public final class PhaseSearch {
         double best = fits.get(0).gain();
         List<Complex[]> starts = new ArrayList<>();
         for (Fit fit : fits) {
-            boolean plausible = fit.gain() >= best - Math.max(10, 0.02 * best);
-            double near = SAME_PEAK * Spectra.movingPower(fit.spectrum());
+            boolean plausible = fit.gain() >= best - Math.max(Tuning.PLAUSIBLE_NATS, Tuning.PLAUSIBLE_SHARE * best);
+            double near = Tuning.SAME_START * Spectra.movingPower(fit.spectrum());
             if (plausible
-                    && starts.size() < MAX_STARTS
+                    && starts.size() < Tuning.MAX_STARTS
                     && starts.stream().allMatch(start -> Shift.squaredDistance(start, fit.spectrum()) > near)) {
                 starts.add(fit.spectrum());
             }
@@ -87,7 +81,7 @@ public final class PhaseSearch {
     /** Sets each phase in turn to its best value, in place, until none moves. */
     private Fit climb(Complex[] spectrum, int[] frequencies) {
         boolean moved = true;
-        for (int sweep = 0; sweep < SWEEPS && moved; sweep++) {
+        for (int sweep = 0; sweep < Tuning.MAX_SWEEPS && moved; sweep++) {
             moved = false;
             for (int k : frequencies) {
                 Complex turn = bestTurn(spectrum, k);

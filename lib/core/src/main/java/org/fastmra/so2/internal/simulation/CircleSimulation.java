@@ -1,11 +1,12 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.simulation;
 
 import java.util.OptionalDouble;
 import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.Dataset;
-import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
 import org.fastmra.so2.CircleSignal;
+import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.model.CircleData;
 import org.hipparchus.complex.Complex;
 
 /** Simulated observations over SO(2). The SNR is Σ |f_k|² over (L + 1) σ². */
@@ -60,33 +61,8 @@ public final class CircleSimulation extends Dataset<CircleSignal> implements Sim
         return new CircleSimulation(simulated.signal(), simulated.sigma(), count(), seed);
     }
 
-    /** Returns the mean of the observations, each turned back by its true angle. Only the oracle calls it. */
-    public Complex[] meanAtTrueAngles(Run run) {
-        int rows = simulated.rows();
-        return Spectra.unpack(run.mean("averaging", simulated, new TurnedBack(rows, simulated.seed())), 0, rows);
-    }
-
-    private record TurnedBack(int rows, long seed) implements TilePass {
-        @Override
-        public int length() {
-            return 2 * rows;
-        }
-
-        @Override
-        public TileSum newTileSum() {
-            return (tile, first, lanes, sums) -> {
-                for (int lane = 0; lane < lanes; lane++) {
-                    Complex step = Spectra.polar(1, SimulatedSource.angle(seed, first + lane));
-                    Complex turn = Complex.ONE;
-                    for (int k = 0; k < rows; k++) {
-                        Complex turned = turn.multiply(
-                                new Complex(TilePass.real(tile, k, lane), TilePass.imaginary(tile, k, lane)));
-                        sums[2 * k] += turned.getReal();
-                        sums[2 * k + 1] += turned.getImaginary();
-                        turn = turn.multiply(step);
-                    }
-                }
-            };
-        }
+    /** Returns the source with its seed, from which the true angles follow. */
+    SimulatedSource simulated() {
+        return simulated;
     }
 }

@@ -1,7 +1,11 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.auto;
 
 import java.util.Arrays;
 import org.fastmra.internal.simd.Simd;
+import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.TilePass;
+import org.fastmra.so2.internal.model.NoiseLevel;
+import org.fastmra.so2.internal.posterior.Posterior;
 import org.hipparchus.complex.Complex;
 
 /**

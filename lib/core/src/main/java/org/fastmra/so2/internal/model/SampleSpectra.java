@@ -1,4 +1,4 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.model;
 
 import java.util.List;
 import org.fastmra.data.internal.Source;

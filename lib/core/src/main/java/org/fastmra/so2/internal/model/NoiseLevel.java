@@ -1,4 +1,4 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.model;
 
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,23 +1,21 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.posterior;
 
-import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.AngleGrid;
 import org.fastmra.internal.simd.CircleKernels;
 import org.fastmra.internal.simd.Simd;
+import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.TilePass;
 import org.hipparchus.complex.Complex;
 
 /**
  * For each observation y of a tile, the posterior p(θ) ∝ exp(2 Re Σ conj(y_k) f_k e^(−ikθ) / σ²) over a grid of
  * angles, held as its moments w_k = E e^(ikθ). The product y_k w_k is the observation turned back.
+ *
+ * <p>If the signal lacks frequency k, the exponential is H_{j,k} of equation (10), its sums over the grid are s_{j,k}
+ * of equation (11), and w_k = conj(s_{j,k}[k]) / s_{j,k}[0]. The factor 2, which the paper lacks, is that of complex
+ * noise with E|ε|² = σ².
  */
 public final class Posterior {
-    /** The paper's number of angles. */
-    public static final int PAPER_ANGLES = 1000;
-
-    /** The most angles that {@link #resolvingAngles} chooses. */
-    public static final int FINEST = 8192;
-
-    private static final int MAX_ANGLES = 1 << 16;
     private static final int TILE = Simd.TILE;
     private static final double LN_2 = Math.log(2);
 
@@ -32,7 +30,7 @@ public final class Posterior {
     private final double[] inverseTotals = new double[TILE];
 
     /** Prepares for moments up to frequency {@code wanted}. */
-    Posterior(Complex[] signal, double sigma, int angles, int wanted) {
+    public Posterior(Complex[] signal, double sigma, int angles, int wanted) {
         this.angles = angles;
         this.wanted = wanted;
         scored = highestFrequency(signal);
@@ -47,34 +45,8 @@ public final class Posterior {
         }
     }
 
-    /** Returns a user's number of angles, made even so that the grid has a half turn. */
-    public static int checkedAngles(int angles) {
-        return Checks.inRange("The number of angles", angles, 2, MAX_ANGLES) + angles % 2;
-    }
-
-    /** Refuses a grid on which some frequency would look constant. */
-    public static void checkGrid(int angles, int bandlimit) {
-        if (angles <= bandlimit) {
-            throw new IllegalArgumentException("A grid of " + angles + " angles is too coarse for bandlimit "
-                    + bandlimit + "; use more than " + bandlimit + ", and better " + 8 * bandlimit + " or more.");
-        }
-    }
-
-    /**
-     * Returns how many angles integrate the posterior to about 1e-5, at most {@link #FINEST}. A peak of curvature κ has
-     * Fourier coefficients exp(−m² / 2κ); a flat posterior has a few harmonics of the bandlimit.
-     */
-    public static int resolvingAngles(Complex[] signal, double sigma) {
-        double curvature = 0;
-        for (int k = 1; k < signal.length; k++) {
-            double snr = signal[k].norm() / sigma;
-            curvature += 2.0 * k * k * snr * (snr + 2);
-        }
-        return (int) Math.min(4 * Math.ceil((5 * signal.length + 4.8 * Math.sqrt(curvature)) / 4), FINEST);
-    }
-
     /** Returns the highest frequency with a coefficient that is not zero, or 0. */
-    static int highestFrequency(Complex[] signal) {
+    public static int highestFrequency(Complex[] signal) {
         int k = signal.length - 1;
         while (k > 0 && Spectra.power(signal[k]) == 0) {
             k--;
@@ -83,7 +55,7 @@ public final class Posterior {
     }
 
     /** Finds the posteriors of a tile, and returns the sum over its observations of log mean exp(score). */
-    double weigh(float[] tile, int lanes) {
+    public double weigh(float[] tile, int lanes) {
         for (int k = 1; k <= scored; k++) {
             float real = gains[2 * k];
             float imaginary = gains[2 * k + 1];
@@ -105,22 +77,22 @@ public final class Posterior {
     }
 
     /** Returns Re w_k. */
-    double cos(int frequency, int lane) {
+    public double cos(int frequency, int lane) {
         return TilePass.real(sums, frequency, lane) * inverseTotals[lane];
     }
 
     /** Returns Im w_k. */
-    double sin(int frequency, int lane) {
+    public double sin(int frequency, int lane) {
         return TilePass.imaginary(sums, frequency, lane) * inverseTotals[lane];
     }
 
     /** Returns Re y_k w_k. */
-    double alignedReal(float[] tile, int k, int lane) {
+    public double alignedReal(float[] tile, int k, int lane) {
         return TilePass.real(tile, k, lane) * cos(k, lane) - TilePass.imaginary(tile, k, lane) * sin(k, lane);
     }
 
     /** Returns Im y_k w_k. */
-    double alignedImaginary(float[] tile, int k, int lane) {
+    public double alignedImaginary(float[] tile, int k, int lane) {
         return TilePass.real(tile, k, lane) * sin(k, lane) + TilePass.imaginary(tile, k, lane) * cos(k, lane);
     }
 }

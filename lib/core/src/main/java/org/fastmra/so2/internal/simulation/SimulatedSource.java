@@ -1,4 +1,4 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.simulation;
 
 import java.util.Arrays;
 import org.fastmra.data.internal.Source;

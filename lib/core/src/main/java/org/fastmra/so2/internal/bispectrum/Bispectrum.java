@@ -1,16 +1,16 @@
-package org.fastmra.so2;
+package org.fastmra.so2.internal.bispectrum;
 
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Run;
-import org.fastmra.so2.internal.Problem;
-import org.fastmra.so2.internal.Triples;
-import org.hipparchus.complex.Complex;
+import org.fastmra.so2.CircleSignal;
+import org.fastmra.so2.internal.march.LostFrequencies;
+import org.fastmra.so2.internal.model.PlainModel;
 
 /** Frequency marching on the bispectrum: magnitudes from the second moment, and phases from the third. */
-final class CircleBispectrum implements Estimator<CircleSignal> {
+public record Bispectrum() implements Estimator<CircleSignal> {
     @Override
     public String name() {
         return "bispectrum";
@@ -19,9 +19,9 @@ final class CircleBispectrum implements Estimator<CircleSignal> {
     @Override
     public Estimate<CircleSignal> fit(Observations<CircleSignal> data, Engine engine) {
         try (Run run = new Run("Bispectrum", engine)) {
-            Problem problem = Problem.of(data, run);
-            Complex[] start = problem.marchingStart(run);
-            return problem.estimate(name(), Triples.of(problem, run).march(problem, start), run);
+            PlainModel model = PlainModel.of(run, data);
+            LostFrequencies.warn(run, model);
+            return model.estimate(run, name(), Triples.measure(run, model).march(model));
         }
     }
 

@@ -1,16 +1,16 @@
-package org.fastmra.so2.internal;
+package org.fastmra.so2.internal.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
-import org.fastmra.internal.simd.Simd;
+import org.fastmra.so2.internal.Spectra;
 import org.hipparchus.complex.Complex;
 
 /**
  * The moments that no rotation changes.
  *
- * @param mean the mean of frequency 0
+ * @param mean the mean of frequency 0, equation (4)
  * @param realVariance the variance of its real part
  * @param imaginaryVariance that of its imaginary part, which is 0 in data from real signals with real noise
  * @param second the mean of |y|² for each frequency from 1; entry 0 is the whole variance of frequency 0
@@ -20,9 +20,9 @@ public record Moments(
         long count, Complex mean, double realVariance, double imaginaryVariance, double[] second, double[] fourth)
         implements Serializable {
 
-    public static Moments of(Source source, Run run) {
+    static Moments measure(Run run, Source source) {
         int rows = source.rows();
-        double[] means = run.mean("moments", source, new Sums(rows));
+        double[] means = run.mean("moments", source, new MomentsPass(rows));
         double realVariance = Math.max(means[2] - means[0] * means[0], 0);
         double imaginaryVariance = Math.max(means[3] - means[1] * means[1], 0);
         double[] second = new double[rows];
@@ -37,39 +37,7 @@ public record Moments(
     }
 
     /** Returns the root mean square of the length of an observation. */
-    double scale() {
+    public double scale() {
         return Math.sqrt(Spectra.power(mean) + Arrays.stream(second).sum());
-    }
-
-    private record Sums(int rows) implements TilePass {
-        @Override
-        public int length() {
-            return 2 * rows + 2;
-        }
-
-        @Override
-        public TileSum newTileSum() {
-            return (tile, first, lanes, sums) -> {
-                for (int lane = 0; lane < lanes; lane++) {
-                    double real = tile[lane];
-                    double imaginary = tile[Simd.TILE + lane];
-                    sums[0] += real;
-                    sums[1] += imaginary;
-                    sums[2] += real * real;
-                    sums[3] += imaginary * imaginary;
-                }
-                for (int k = 1; k < rows; k++) {
-                    double second = 0;
-                    double fourth = 0;
-                    for (int lane = 0; lane < lanes; lane++) {
-                        double power = TilePass.power(tile, k, lane);
-                        second += power;
-                        fourth += power * power;
-                    }
-                    sums[2 * k + 2] += second;
-                    sums[2 * k + 3] += fourth;
-                }
-            };
-        }
     }
 }
