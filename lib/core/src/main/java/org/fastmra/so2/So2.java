@@ -1,12 +1,15 @@
 package org.fastmra.so2;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.Run;
+import org.fastmra.data.internal.StateTable;
 import org.fastmra.internal.Checks;
 import org.fastmra.so2.internal.Shift;
 import org.fastmra.so2.internal.Spectra;
@@ -131,6 +134,21 @@ public final class So2 {
             Complex[] spectrum = model.spectrumOf(signal);
             int angles = Quadratures.resolving(spectrum, model.sigma());
             return model.logLikelihood(run, spectrum, angles);
+        }
+    }
+
+    /**
+     * Returns each observation's likeliest angle, in radians from 0 to 2π and tied to no grid: observation i is about
+     * {@code signal.rotate(poses.get(i))}. A Nyquist term is left out. If all angles are as likely, the pose is 0.
+     */
+    public static List<Double> poses(CircleSignal signal, Observations<CircleSignal> data) {
+        Checks.fitsHeap("A list of " + data.count() + " poses", 48 * data.count());
+        try (Run run = new Run("Poses", Engine.threads())) {
+            PlainModel model = PlainModel.of(run, data);
+            StateTable angles = model.poses(run, model.spectrumOf(signal));
+            return LongStream.range(0, angles.count())
+                    .mapToObj(i -> angles.get(i, 0))
+                    .toList();
         }
     }
 

@@ -160,6 +160,31 @@ class CircleEstimatorsTest {
     }
 
     @Test
+    void noAngleOfAFineGridIsLikelierThanAPose() {
+        List<Double> poses = So2.poses(signal, data);
+        assertThat(poses).hasSize(COUNT).allMatch(angle -> angle >= 0 && angle <= 2 * Math.PI);
+        for (int i = 0; i < COUNT; i++) {
+            CircleSignal y = data.get(i);
+            double best = Arrays.stream(likelihoods(y, signal, 400)).max().orElseThrow();
+            assertThat(likelihoods(y, signal.rotate(poses.get(i)), 1)[0] / best).isGreaterThan(1 - 1e-9);
+        }
+    }
+
+    /** Sixteen samples have a Nyquist term, which the signal of bandlimit 7 lacks. */
+    @ParameterizedTest
+    @ValueSource(ints = {15, 16})
+    void posesOfCleanSamplesAreTheirAngles(int length) {
+        double[] angles = {1e-3, 1, Math.PI, 5.4321, 2 * Math.PI - 1e-3};
+        double[][] rows = Arrays.stream(angles)
+                .mapToObj(angle -> signal.rotate(angle).samples(length))
+                .toArray(double[][]::new);
+        assertThat(So2.poses(signal, Rows.ofSamples(rows)).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .containsExactly(angles, within(1e-6));
+    }
+
+    @Test
     void sweepsRaiseTheLikelihood() {
         double marched = So2.logLikelihood(So2.fastMle().fit(data).signal(), data);
         assertThat(So2.logLikelihood(So2.fastMle().sweeps(2).fit(data).signal(), data))
@@ -276,6 +301,7 @@ class CircleEstimatorsTest {
         assertThatThrownBy(() -> So2.oracle().fit(data.first(10))).hasMessageContaining("needs the true rotations");
         assertThatThrownBy(() -> So2.fastMle().angles(6).fit(data)).hasMessageContaining("too coarse for bandlimit 7");
         assertThatThrownBy(() -> So2.regression().angles(6).fit(data)).hasMessageContaining("too coarse");
+        assertThatThrownBy(() -> So2.poses(So2.randomSignal(3, 1), data)).hasMessageContaining("bandlimit 3, but");
         assertThatThrownBy(() -> So2.em().from(So2.randomSignal(3, 1)).fit(data))
                 .hasMessageContaining("bandlimit 3, but the observations have 7");
     }

@@ -10,6 +10,7 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.StateTable;
 import org.fastmra.internal.Checks;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.internal.Spectra;
@@ -145,6 +146,11 @@ public record PlainModel(
         return IntStream.rangeClosed(low, high)
                 .mapToObj(k -> pass.read(means, k, count()))
                 .toList();
+    }
+
+    /** Makes one pass, and returns a table of one column: each observation's likeliest angle. */
+    public StateTable poses(Run run, Complex[] signal) {
+        return run.states("poses", source, new PosePass(signal));
     }
 
     /** Makes one pass for the log-likelihood an observation, equation (6). */
