@@ -96,7 +96,7 @@ class EstimateCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"auto", "fast-mle", "single-pass", "em", "bispectrum"})
+    @CsvSource({"auto", "fast-mle", "regression", "single-pass", "em", "bispectrum"})
     void everyMethodRecoversASignalOnTheCircle(String method) {
         assertThat(json("estimate", circle, "--out", out, "--method", method)
                         .get("method")
@@ -137,6 +137,7 @@ class EstimateCommandTest {
                 "em --init fast-mle --iterations 1 --rotations 60");
         sameOverSo3(So3.em().from(Npy.ballSignal(ballTruth)).iterations(1), "em --iterations 1 --init", ballTruth);
         sameOverSo2(So2.fastMle().angles(20).sweeps(2), "fast-mle --rotations 20 --sweeps 2");
+        sameOverSo2(So2.regression().angles(20).sweeps(1), "regression --rotations 20 --sweeps 1");
         sameOverSo2(So2.singlePass().angles(20), "single-pass --rotations 20");
         sameOverSo2(So2.em().seed(7).iterations(2).angles(20), "em --seed 7 --iterations 2 --rotations 20");
         sameOverSo2(So2.em().from(So2.bispectrum()).iterations(1), "em --init bispectrum --iterations 1");
@@ -164,7 +165,6 @@ class EstimateCommandTest {
         run("estimate", ball, "--out", out, "--method single-pass").misused("no method single-pass over SO(3)");
         run("estimate", ball, "--out", out, "--bandlimit 4").misused("the input has only 3");
         run("estimate", ball, "--out", out, "--method em --grid 0,4,4").misused("is 0");
-        run("estimate", circle, "--out", out, "--method regression").misused("no method regression over SO(2)");
         run("estimate", circle, "--out", out, "--method em --grid 4,4,4").misused("use --rotations");
         run("estimate", circle, "--out", folder.resolve("a.mrc")).misused("ends in .npy");
         run("estimate", ball, "--out", out, "--method em --init", circleTruth).failed("is a signal over SO(2)");

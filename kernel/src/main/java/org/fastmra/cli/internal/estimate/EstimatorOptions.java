@@ -35,7 +35,7 @@ final class EstimatorOptions {
             description = {
                 "auto (default): the most accurate, with nothing to set.",
                 "fast-mle: the paper's method, the quickest.",
-                "regression: marching with about half that error (SO(3) only).",
+                "regression: marching with about half that error over SO(3).",
                 "em: expectation-maximization.",
                 "bispectrum: marching on third moments.",
                 "single-pass: the fast MLE in one pass (SO(2) only)."
@@ -189,9 +189,13 @@ final class EstimatorOptions {
         return sweeps == null ? marching : marching.sweeps(sweeps);
     }
 
+    private CircleMarching configured(CircleMarching plain) {
+        CircleMarching marching = rotations == null ? plain : plain.angles(rotations);
+        return sweeps == null ? marching : marching.sweeps(sweeps);
+    }
+
     /** Returns the estimator over SO(2). */
     Estimator<CircleSignal> circle(long seed) {
-        checkGroup("SO(2)", Method::hasCircle);
         if (grid != null) {
             throw new UsageException(
                     "--grid is for SO(3), and these observations are over SO(2); use --rotations N for N angles.");
@@ -207,11 +211,8 @@ final class EstimatorOptions {
             case BISPECTRUM -> So2.bispectrum();
             case SINGLE_PASS ->
                 rotations == null ? So2.singlePass() : So2.singlePass().angles(rotations);
-            case FAST_MLE -> {
-                CircleMarching marching =
-                        rotations == null ? So2.fastMle() : So2.fastMle().angles(rotations);
-                yield sweeps == null ? marching : marching.sweeps(sweeps);
-            }
+            case FAST_MLE -> configured(So2.fastMle());
+            case REGRESSION -> configured(So2.regression());
             case EM -> {
                 CircleEm em = start.map(So2.em()::from)
                         .or(() -> startMethod().map(first -> So2.em().from(circle(first, seed, start))))
@@ -219,7 +220,6 @@ final class EstimatorOptions {
                 em = rotations == null ? em : em.angles(rotations);
                 yield iterations == null ? em : em.iterations(iterations);
             }
-            case REGRESSION -> throw new IllegalStateException("The group was checked.");
         };
     }
 

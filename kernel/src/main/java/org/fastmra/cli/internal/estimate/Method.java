@@ -33,10 +33,6 @@ enum Method {
         return this != SINGLE_PASS;
     }
 
-    boolean hasCircle() {
-        return this != REGRESSION;
-    }
-
     static Optional<Method> named(String name) {
         return Arrays.stream(values())
                 .filter(method -> method.toString().equalsIgnoreCase(name))
