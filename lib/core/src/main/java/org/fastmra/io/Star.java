@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.io.internal.star.StarParser;
 
 /** A STAR file as RELION and Warp write it: named tables, whose values stay text until asked for. Immutable. */
 public final class Star {
@@ -28,7 +29,10 @@ public final class Star {
      * @throws org.fastmra.FastmraException naming the file, the line and the cause
      */
     public static Star read(Path file) {
-        return new Star(StarParser.parse(file));
+        return new Star(StarParser.parse(file).stream()
+                .map(block ->
+                        new StarTable(file.toString(), block.name(), block.isLoop(), block.labels(), block.rows()))
+                .toList());
     }
 
     /** Returns all tables, in the file's order. */

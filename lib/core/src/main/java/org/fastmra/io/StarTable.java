@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.internal.Checks;
+import org.fastmra.io.internal.star.StarBlock.Row;
 
 /**
  * One block of a STAR file. Labels are written without their underscore, as "rlnImageName", and match in any letter
@@ -26,9 +27,6 @@ public final class StarTable {
     private final boolean isLoop;
     private final List<String> labels;
     private final List<Row> rows;
-
-    /** One row's values, and the line that it was read from or 0. */
-    record Row(String[] values, int line) {}
 
     StarTable(String file, String name, boolean isLoop, List<String> labels, List<Row> rows) {
         this.file = file;

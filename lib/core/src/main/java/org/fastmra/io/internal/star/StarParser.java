@@ -1,4 +1,4 @@
-package org.fastmra.io;
+package org.fastmra.io.internal.star;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,25 +10,23 @@ import org.fastmra.io.internal.FileFaults;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a STAR file's lines into tables. Blank lines mean nothing, so a stray one never drops particles. */
-final class StarParser {
-    private final String file;
+public final class StarParser {
     private final StarLines lines;
-    private final List<StarTable> tables = new ArrayList<>();
+    private final List<StarBlock> tables = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
     private final List<String> pairValues = new ArrayList<>();
-    private final List<StarTable.Row> rows = new ArrayList<>();
+    private final List<StarBlock.Row> rows = new ArrayList<>();
     private @Nullable String block;
     private boolean inLoop;
     private int firstLine;
 
-    private StarParser(Path file, StarLines lines) {
-        this.file = file.toString();
+    private StarParser(StarLines lines) {
         this.lines = lines;
     }
 
-    static List<StarTable> parse(Path file) {
+    public static List<StarBlock> parse(Path file) {
         try (StarLines lines = new StarLines(file)) {
-            StarParser parser = new StarParser(file, lines);
+            StarParser parser = new StarParser(lines);
             for (StarLines.Line line = lines.next(); line != null; line = lines.next()) {
                 Checks.notInterrupted();
                 parser.accept(line);
@@ -124,15 +122,15 @@ final class StarParser {
                 fields[column] = above[column];
             }
         }
-        rows.add(new StarTable.Row(fields, lines.number()));
+        rows.add(new StarBlock.Row(fields, lines.number()));
     }
 
     private void finishTable() {
         if (block != null && !labels.isEmpty()) {
             if (!inLoop) {
-                rows.add(new StarTable.Row(pairValues.toArray(String[]::new), firstLine));
+                rows.add(new StarBlock.Row(pairValues.toArray(String[]::new), firstLine));
             }
-            tables.add(new StarTable(file, block, inLoop, labels, rows));
+            tables.add(new StarBlock(block, inLoop, labels, rows));
         }
         labels.clear();
         pairValues.clear();

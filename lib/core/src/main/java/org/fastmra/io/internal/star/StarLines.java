@@ -1,4 +1,4 @@
-package org.fastmra.io;
+package org.fastmra.io.internal.star;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
