@@ -1,5 +1,6 @@
 package org.fastmra.internal.simd;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.fastmra.Feedback;
 
@@ -37,12 +38,8 @@ public final class Simd {
     }
 
     private static boolean detect() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            Feedback.current()
-                    .warn("fastmra is running without SIMD, which is several times slower; start Java with"
-                            + " --add-modules jdk.incubator.vector to make it fast.");
-            return false;
-        }
-        return true;
+        Optional<Obstacle> obstacle = Obstacle.inThisJvm();
+        obstacle.ifPresent(found -> Feedback.current().warn(found.warning()));
+        return obstacle.isEmpty();
     }
 }

@@ -131,7 +131,8 @@ final class SparkEngine implements SummingEngine {
         if (!hosts.isEmpty() && !warnedOfScalar.getAndSet(true)) {
             Feedback.current()
                     .warn("The Spark executor on " + hosts.get(0) + " runs without SIMD, which is several times slower;"
-                            + " add --add-modules=jdk.incubator.vector to spark.executor.extraJavaOptions.");
+                            + " add --add-modules=jdk.incubator.vector to spark.executor.extraJavaOptions, or if it"
+                            + " is there, read the cause in the executor's log.");
         }
     }
 
