@@ -8,10 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
-import org.fastmra.Feedback;
 
 /** The folder that {@code lib/spark} builds: the engine's jar, with Spark's own in {@code jars}. */
 record SparkHome(Path folder) {
@@ -25,7 +24,7 @@ record SparkHome(Path folder) {
         }
     }
 
-    /** Returns the folder that the property names, or else the checkout's, which the launcher builds if need be. */
+    /** Returns the folder that the property names, or else the checkout's, which a front end builds if need be. */
     static SparkHome find() {
         String chosen = System.getProperty(PROPERTY, "");
         if (!chosen.isEmpty()) {
@@ -36,36 +35,12 @@ record SparkHome(Path folder) {
             throw new FastmraException("This copy of fastmra has no Spark engine; run ./fastmra from a checkout of the"
                     + " sources, which builds it on first use (see docs/spark.md).");
         }
-        return new SparkHome(build(Path.of(home, "fastmra")));
-    }
-
-    /** The launcher's last line is the folder. Those before it tell of a build, and must reach a notebook too. */
-    private static Path build(Path launcher) {
-        try {
-            Process process = new ProcessBuilder("bash", launcher.toString(), "spark-home")
-                    .redirectErrorStream(true)
-                    .start();
-            List<String> lines = new ArrayList<>();
-            try (var output = process.inputReader()) {
-                for (String line = output.readLine(); line != null; line = output.readLine()) {
-                    // Some versions of Maven print colour codes even when they are quiet.
-                    lines.add(line.replaceAll("\u001b\\[[0-9;]*m", ""));
-                    if (line.startsWith("Building ")) {
-                        Feedback.current().warn("Building the Spark engine; the first time, this downloads Spark.");
-                    }
-                }
-            }
-            if (process.waitFor() != 0 || lines.isEmpty()) {
-                throw new FastmraException("The Spark engine could not be built; run " + launcher
-                        + " spark-home to see why (the first build needs the network).");
-            }
-            return Path.of(lines.get(lines.size() - 1));
-        } catch (IOException e) {
-            throw new FastmraException("Cannot run " + launcher + " (" + e.getMessage() + "); install bash.", e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("Interrupted.");
-        }
+        Path checkout = Path.of(home);
+        // With no front end, as in a stock kernel, what the checkout has built before still serves.
+        return new SparkHome(ServiceLoader.load(SparkBuilder.class, SparkHome.class.getClassLoader())
+                .findFirst()
+                .map(builder -> builder.build(checkout))
+                .orElse(checkout.resolve("lib/spark/target/spark")));
     }
 
     /** Returns a loader of the engine alone, over one that already has Spark. */
