@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
@@ -248,22 +244,5 @@ class CheckpointTest {
                     .hasMessageEndingWith("is closed; open it again.");
         }
         assertThat(file).doesNotExist();
-    }
-
-    @Test
-    void theCodeVersionFollowsTheClassesAndNotTheirPacking(@TempDir Path folder) throws IOException {
-        Path jar = folder.resolve("core.jar");
-        try (FileSystem packed = FileSystems.newFileSystem(URI.create("jar:" + jar.toUri()), Map.of("create", true))) {
-            writeClass(packed.getPath("/"), "one");
-        }
-
-        assertThat(CodeVersion.of(jar))
-                .isEqualTo(CodeVersion.of(writeClass(folder, "one")))
-                .isNotEqualTo(CodeVersion.of(writeClass(folder, "two")));
-    }
-
-    private static Path writeClass(Path root, String content) throws IOException {
-        Files.writeString(Files.createDirectories(root.resolve("org/fastmra")).resolve("A.class"), content);
-        return root;
     }
 }

@@ -1,31 +1,29 @@
 package org.fastmra.notebook.internal.cache;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
+import org.fastmra.data.internal.CodeVersion;
 import org.fastmra.data.internal.Dataset;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.io.internal.CacheFolder;
 
-/** Estimates on disk, one file each, named by a digest of all that determines them. */
-public record ResultCache(Path folder, String codeVersion) {
-    private static final class Library {
-        static final String VERSION = CodeVersion.ofLibrary();
-    }
-
+/**
+ * Estimates on disk, one file each, named by a digest of all that determines them.
+ *
+ * @param isVersioned tells the classes that cannot change unless {@code codeVersion} does
+ */
+public record ResultCache(Path folder, String codeVersion, Predicate<Class<?>> isVersioned) {
     public static ResultCache standard() {
-        return new ResultCache(CacheFolder.root().resolve("results"), Library.VERSION);
+        return new ResultCache(CacheFolder.root().resolve("results"), CodeVersion.current(), CodeVersion::covers);
     }
 
     /** Returns an estimator that gives what {@code method} gives, and computes it only once. */
@@ -40,7 +38,7 @@ public record ResultCache(Path folder, String codeVersion) {
         return new Cached<>(this, method, new OutdatedResults(folder, codeLine()));
     }
 
-    private record Cached<S>(ResultCache cache, Estimator<S> method, OutdatedResults outdated) implements Estimator<S> {
+    record Cached<S>(ResultCache cache, Estimator<S> method, OutdatedResults outdated) implements Estimator<S> {
         @Override
         public String name() {
             return method.name();
@@ -62,16 +60,17 @@ public record ResultCache(Path folder, String codeVersion) {
     }
 
     private <S> Estimate<S> fit(Estimator<S> method, Observations<S> data, Engine engine, OutdatedResults outdated) {
-        String key = String.join(
-                "\n",
-                "format " + StoredEstimate.VERSION,
-                codeLine(),
-                "method " + method.getClass().getName() + " " + method,
-                "data " + data.getClass().getName() + " "
-                        + Dataset.of(data).source().fingerprint(),
-                "count " + data.count() + ", sigma " + data.sigma(),
-                "engine " + engine.name());
-        Path file = folder.resolve(digest(key) + ".estimate");
+        String key;
+        try {
+            key = key(method, data, engine);
+        } catch (ValueDigest.OpaqueException e) {
+            Feedback.current()
+                    .warn("This fit of " + method.name() + " is not cached, because it depends on " + e.getMessage()
+                            + ", in which a change could not be noticed; fit that part first, and start from its"
+                            + " estimate.");
+            return method.fit(data, engine);
+        }
+        Path file = folder.resolve(ValueDigest.ofText(key) + ".estimate");
         Optional<Estimate<S>> stored = read(file, key, data);
         if (stored.isPresent()) {
             stored.get().warnings().forEach(Feedback.current()::warn);
@@ -89,6 +88,18 @@ public record ResultCache(Path folder, String codeVersion) {
             attempt(() -> AtomicFiles.write(file, out -> StoredEstimate.write(key, estimate, out)));
         }
         return estimate;
+    }
+
+    /** {@link OutdatedResults} reads the lines "code" and "count" of every build's keys. */
+    private <S> String key(Estimator<S> method, Observations<S> data, Engine engine)
+            throws ValueDigest.OpaqueException {
+        return String.join(
+                "\n",
+                "format " + StoredEstimate.VERSION,
+                codeLine(),
+                "method " + method.name() + " " + ValueDigest.of(method, isVersioned),
+                "count " + data.count() + ", data " + ValueDigest.of(Dataset.of(data), isVersioned),
+                "engine " + engine.name());
     }
 
     private static <S> Optional<Estimate<S>> read(Path file, String key, Observations<S> data) {
@@ -113,15 +124,6 @@ public record ResultCache(Path folder, String codeVersion) {
         } catch (FastmraException e) {
             Feedback.current().warn("This result will not be cached. " + e.getMessage());
             return false;
-        }
-    }
-
-    static String digest(String text) {
-        try {
-            byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-            return HexFormat.of().formatHex(hash, 0, 16);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256.", e);
         }
     }
 }

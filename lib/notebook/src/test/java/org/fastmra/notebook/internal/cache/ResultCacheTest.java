@@ -1,20 +1,22 @@
 package org.fastmra.notebook.internal.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import java.util.stream.Stream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
+import org.fastmra.data.internal.CodeVersion;
 import org.fastmra.data.internal.Fit;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.notebook.Fixtures;
@@ -28,64 +30,85 @@ class ResultCacheTest {
     private static final Simulation<CircleSignal> DATA =
             So2.simulate(So2.randomSignal(3, 1)).count(10);
 
+    private static final Simulation<BallSignal> BALL = So3.simulate(
+                    BallSignal.of(new double[][] {{1, 2}, {3, 4}, {5, 6}, {7, 9}}))
+            .count(10);
+
     @TempDir
     Path folder;
 
     private int fits;
 
-    /** Returns the first observation, and as its time the number of fits so far. */
-    private <S> Estimator<S> method(String settings) {
-        return new Estimator<>() {
-            @Override
-            public String name() {
-                return "first";
-            }
+    /** Returns the first observation, and as its time the number of fits so far. Its text hides its settings. */
+    private static final class First<S> implements Estimator<S> {
+        @SuppressWarnings("UnusedVariable") // Only the cache reads it.
+        private final String settings;
 
-            @Override
-            public Estimate<S> fit(Observations<S> data, Engine engine) {
-                return new Fit<>(
-                        data.get(0),
-                        name(),
-                        "Å label",
-                        engine.name(),
-                        data.count(),
-                        0.5,
-                        ++fits,
-                        OptionalDouble.of(-3),
-                        List.of(-4.0, -3.0),
-                        Optional.of("why"),
-                        List.of("careful"));
-            }
+        private final transient ResultCacheTest test;
 
-            @Override
-            public String toString() {
-                return settings;
-            }
-        };
+        First(String settings, ResultCacheTest test) {
+            this.settings = settings;
+            this.test = test;
+        }
+
+        @Override
+        public String name() {
+            return "first";
+        }
+
+        @Override
+        public Estimate<S> fit(Observations<S> data, Engine engine) {
+            return new Fit<>(
+                    data.get(0),
+                    name(),
+                    "Å label",
+                    engine.name(),
+                    data.count(),
+                    0.5,
+                    ++test.fits,
+                    OptionalDouble.of(-3),
+                    List.of(-4.0, -3.0),
+                    Optional.of("why"),
+                    List.of("careful"));
+        }
+
+        @Override
+        public String toString() {
+            return name();
+        }
     }
 
+    /** Takes {@link First} for one of the library's. */
     private <S> Estimate<S> fit(String code, String settings, Observations<S> data) {
-        return new ResultCache(folder, code).<S>around(method(settings)).fit(data);
+        return new ResultCache(folder, code, type -> type == First.class || CodeVersion.covers(type))
+                .around(new First<S>(settings, this))
+                .fit(data);
+    }
+
+    private <S> Estimator<S> cached(Estimator<S> method) {
+        return new ResultCache(folder, "1", CodeVersion::covers).around(method);
+    }
+
+    private static String digest(Object value) throws ValueDigest.OpaqueException {
+        return ValueDigest.of(value, CodeVersion::covers);
     }
 
     @Test
     void aSecondFitIsTheFirstWithItsTimeAndWarnings() {
-        var ball = So3.simulate(BallSignal.of(new double[][] {{1, 2}, {3, 4}, {5, 6}, {7, 8}}));
         Estimate<CircleSignal> circle = fit("1", "a", DATA);
-        Estimate<BallSignal> solid = fit("1", "a", ball);
+        Estimate<BallSignal> solid = fit("1", "a", BALL);
         try (var seen = new Fixtures.Recorder()) {
             assertThat(fit("1", "a", DATA)).isEqualTo(circle);
-            assertThat(fit("1", "a", ball)).isEqualTo(solid);
+            assertThat(fit("1", "a", BALL)).isEqualTo(solid);
             assertThat(seen.warnings).containsExactly("careful", "careful");
         }
         assertThat(fits).isEqualTo(2);
     }
 
     @Test
-    void anyChangeOfCodeSettingsOrDataIsANewResult() {
+    void anyChangeOfCodeOrDataIsANewResult() {
         fit("1", "a", DATA);
         fit("2", "a", DATA);
-        fit("1", "b", DATA);
         List<Observations<CircleSignal>> others = List.of(
                 DATA.seed(2),
                 DATA.count(11),
@@ -96,7 +119,50 @@ class ResultCacheTest {
                 DATA.halves().get(1),
                 So2.simulate(So2.randomSignal(3, 1).rotate(1)).count(10));
         others.forEach(data -> fit("1", "a", data));
-        assertThat(fits).isEqualTo(3 + others.size());
+        assertThat(fits).isEqualTo(2 + others.size());
+    }
+
+    @Test
+    void twoMethodsWithOneTextAndOtherSettingsDoNotCollide() {
+        assertThat(new First<>("a", this)).hasToString(new First<>("b", this).toString());
+        assertThat(Stream.of("a", "b", "a", "b")
+                        .map(settings -> fit("1", settings, DATA).seconds()))
+                .containsExactly(1.0, 2.0, 1.0, 2.0);
+    }
+
+    @Test
+    void aStartCountsByItsValueAndNotByItsTimeOrWhereItWasKept() throws ValueDigest.OpaqueException {
+        Estimate<BallSignal> early = fit("1", "a", BALL);
+        Estimate<BallSignal> late = fit("1", "b", BALL);
+        Estimate<BallSignal> readBack = fit("1", "a", BALL);
+        assertThat(late.seconds()).isNotEqualTo(early.seconds());
+        assertThat(digest(So3.em().from(early)))
+                .isEqualTo(digest(So3.em().from(late)))
+                .isEqualTo(digest(So3.em().from(readBack)))
+                .isNotEqualTo(digest(So3.em().from(early.labelled("other"))))
+                .isNotEqualTo(digest(So3.em().from(fit("1", "a", BALL.seed(2)))));
+        assertThat(digest(So3.em().from(cached(So3.fastMle()))))
+                .isEqualTo(digest(So3.em().from(So3.fastMle())));
+    }
+
+    /** {@link First} is named like the library's classes, but does not come with them. */
+    @Test
+    void aMethodThatStartsFromAUsersOwnRunsEveryTimeAndSaysWhy() {
+        Estimator<BallSignal> method =
+                cached(So3.em().from(new First<BallSignal>("a", this)).iterations(1));
+        try (var seen = new Fixtures.Recorder()) {
+            method.fit(BALL);
+            method.fit(BALL);
+            assertThat(seen.warnings.get(0)).contains("em is not cached", First.class.getName(), "fit that part first");
+        }
+        assertThat(fits).isEqualTo(2);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aLambdaHasNoDigestEvenInTheLibrary() {
+        Runnable code = () -> {};
+        assertThatThrownBy(() -> ValueDigest.of(List.of(code), type -> true)).hasMessage("a lambda");
     }
 
     @Test
@@ -123,7 +189,7 @@ class ResultCacheTest {
     }
 
     @Test
-    void theLibrarysSettingsAllReachTheKey() {
+    void theLibrarysSettingsAllReachTheKey() throws ValueDigest.OpaqueException {
         BallSignal start = BallSignal.of(new double[][] {{1}, {2}, {3}, {4}});
         List<Estimator<?>> methods = List.of(
                 So3.fastMle(),
@@ -140,15 +206,24 @@ class ResultCacheTest {
                 So3.em().from(start),
                 So3.em().from(start.times(1 + 1e-9)),
                 So3.em().from(start.mirror()),
+                So3.auto(),
+                So3.bispectrum(),
                 So3.oracle(),
                 So3.shrunkOracle(),
                 So2.fastMle().angles(10),
                 So2.fastMle().angles(11),
+                So2.auto(),
+                So2.oracle(),
+                So2.em(),
+                So2.em().seed(7),
+                So2.em().tolerance(1e-3),
                 So2.singlePass(),
                 So2.bispectrum());
-        assertThat(methods.stream().map(method -> method.getClass() + " " + method))
-                .doesNotHaveDuplicates()
-                .noneMatch(key -> key.matches(".*@\\p{XDigit}+.*"));
+        List<String> digests = new ArrayList<>();
+        for (Estimator<?> method : methods) {
+            digests.add(digest(method));
+        }
+        assertThat(digests).doesNotHaveDuplicates();
     }
 
     @Test
@@ -174,23 +249,5 @@ class ResultCacheTest {
             assertThat(fit("1", "a", DATA).signal()).isEqualTo(DATA.get(0));
             assertThat(seen.warnings).singleElement().asString().startsWith("This result will not be cached.");
         }
-    }
-
-    @Test
-    void theCodeVersionFollowsTheMathematicsAndNotTheFigures() throws IOException {
-        Path classes = folder.resolve("classes");
-        Path mathematics =
-                Files.createDirectories(classes.resolve("org/fastmra/so3")).resolve("Em.class");
-        Files.writeString(mathematics, "one");
-        Path jar = folder.resolve("all.jar");
-        try (var zip = new ZipOutputStream(Files.newOutputStream(jar))) {
-            for (String name : List.of("so3/Em.class", "notebook/Plot.class")) {
-                zip.putNextEntry(new ZipEntry("org/fastmra/" + name));
-                Files.copy(mathematics, zip);
-            }
-        }
-        assertThat(CodeVersion.of(classes)).isEqualTo(CodeVersion.of(jar));
-        Files.writeString(mathematics, "two");
-        assertThat(CodeVersion.of(classes)).isNotEqualTo(CodeVersion.of(jar));
     }
 }
