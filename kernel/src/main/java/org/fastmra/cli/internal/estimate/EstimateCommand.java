@@ -139,7 +139,7 @@ public final class EstimateCommand extends ReportingCommand {
     }
 
     /** Refuses now what the halves would refuse after the main fit. */
-    protected void checkCount(Observations<?> data) {
+    void checkCount(Observations<?> data) {
         if (estimator.halves && data.count() < 4) {
             throw FileFaults.refuse(
                     input, "has too few observations to split in halves", "give 4 or more, or leave out --halves");
