@@ -68,12 +68,17 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        System.exit(run(args));
+    }
+
+    /** Runs one command on the standard streams, and returns its exit status. */
+    public static int run(String[] args) {
         // Start-up is quicker if picocli does not look for Groovy, nor load converters that no option needs.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         PrintWriter err = writer(System.err);
         Feedback feedback = BarFeedback.isTerminal() ? new BarFeedback(err) : new LogFeedback(err);
-        System.exit(run(writer(System.out), err, feedback, args));
+        return run(writer(System.out), err, feedback, args);
     }
 
     private static PrintWriter writer(OutputStream stream) {

@@ -3,6 +3,7 @@ package org.fastmra.spark.submit.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.fastmra.FastmraException;
 import org.fastmra.cli.internal.Main;
 
 /** The command line as spark-submit starts it: {@code demo} and {@code estimate} run on the master that it was given. */
@@ -19,6 +20,11 @@ public final class Submit {
             // First, so that a --spark of the user's own overrides it.
             words.addAll(1, List.of("--spark", master));
         }
-        Main.main(words.toArray(String[]::new));
+        // YARN counts System.exit as a failure, whatever the status.
+        int status = Main.run(words.toArray(String[]::new));
+        if (status != 0) {
+            throw new FastmraException(
+                    "fastmra ended with status " + status + "; its error is above, on the driver's standard error.");
+        }
     }
 }
