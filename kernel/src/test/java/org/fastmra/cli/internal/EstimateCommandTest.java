@@ -24,6 +24,8 @@ import org.fastmra.io.Npy;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
+import org.fastmra.tomo.ParticleSimulator;
+import org.fastmra.volume.Phantom;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -220,7 +222,17 @@ class EstimateCommandTest {
 
     @Test
     void aStoppedRunResumesToTheSameBytes() throws IOException {
-        Object[] command = {"estimate", ball, "--out", out, "--method em --iterations 4 --grid 8,4,8"};
+        assertResumes(ball);
+    }
+
+    @Test
+    void soDoesOneOnParticles() throws IOException {
+        assertResumes(
+                ParticleSimulator.of(Phantom.create().resize(10)).count(40).write(folder.resolve("particles")));
+    }
+
+    private void assertResumes(Path input) throws IOException {
+        Object[] command = {"estimate", input, "--out", out, "--method em --iterations 4 --grid 8,4,8"};
         Path checkpoint = Path.of(out + ".checkpoint");
         Feedback stopping = new Feedback() {
             @Override

@@ -66,6 +66,14 @@ record Averaging(ParticleSet set, BallBasis basis, Estimator<BallSignal> estimat
             split.finish(withHalves, run::warn);
             reading = run.estimate("", expansion, set.count(), 1);
         }
+        try (expansion) {
+            return average(intake, survey, reading, halves, withHalves);
+        }
+    }
+
+    private Average average(
+            Intake intake, Survey survey, Estimate<Expansion> reading, int[] halves, boolean withHalves) {
+        Expansion expansion = reading.signal();
         int[] used = intake.usable();
         int[] distinct = distinct(used, expansion);
         Source source = expansion.source(distinct);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
+import org.fastmra.data.internal.SummingEngine;
 import org.fastmra.data.internal.ThreadEngine;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.NamedGroups;
@@ -137,7 +138,8 @@ public final class Subtomograms {
      * Aligns and averages the particles by any method. {@code auto} and EM model the missing wedge; marching and the
      * bispectrum do not. EM must start at random or from another estimator.
      *
-     * @param engine one of {@link Engine#threads}, since the expanded particles stay in this process
+     * @param engine runs the fit and the search for poses. The files are read by this process, whatever the engine: Spark's
+     *     executors need not see them, and a run that resumes from a checkpoint reads them again
      */
     public Average average(Estimator<BallSignal> estimator, Engine engine) {
         int voxels = size == UNSET ? Math.min(set.box(), DEFAULT_SIZE) : size;
@@ -145,7 +147,7 @@ public final class Subtomograms {
                 set.calibrated(Voxels.adopt(voxels, new float[Voxels.count(voxels, voxels, voxels)])),
                 bandlimit == UNSET ? Math.min(voxels / 2, MAX_DEFAULT_BANDLIMIT) : bandlimit,
                 Math.min(voxels / 2, radialCount == UNSET ? Checks.MAX_RADIAL : radialCount));
-        return new Averaging(set, basis, estimator, threads(engine)).run(wedge, halves);
+        return new Averaging(set, basis, estimator, engine).run(wedge, halves);
     }
 
     /** Adds up the particles at the angles and shifts of their STAR file, on all of this machine's cores. */
@@ -157,19 +159,13 @@ public final class Subtomograms {
      * The same with a symmetry, about RELION's axes: the main one is z, and D has a two-fold one along x.
      *
      * @param symmetry "C1" for none, "Cn", "Dn", "T", "O" or "I"
-     * @param engine one of {@link Engine#threads}
+     * @param engine gives only the number of threads. A reconstruction is one reading of the files by this process, so a
+     *     checkpoint records nothing of it, and with Spark it runs on the driver's cores
      */
     public Reconstruction reconstruct(String symmetry, Engine engine) {
         int voxels = size == UNSET ? set.box() : size;
-        return new Reconstructing(set, voxels, NamedGroups.inRelion(symmetry), threads(engine)).run(wedge, halves);
-    }
-
-    private static ThreadEngine threads(Engine engine) {
-        if (engine instanceof ThreadEngine threads) {
-            return threads;
-        }
-        throw new IllegalArgumentException(
-                "Subtomograms are averaged in this process, with no cluster or checkpoint; use Engine.threads().");
+        ThreadEngine threads = SummingEngine.of(engine).local();
+        return new Reconstructing(set, voxels, NamedGroups.inRelion(symmetry), threads).run(wedge, halves);
     }
 
     /** Returns the files that {@link Average#writePoses} writes when it is given this one. */

@@ -7,7 +7,8 @@ import org.fastmra.spark.internal.Provider;
 
 /**
  * Engines that run any estimator on Apache Spark. Their results agree with those of threads to rounding, and do not
- * depend on the number of executors. Files must be at the same path on every executor.
+ * depend on the number of executors. NPY files of observations must be at the same path on every executor.
+ * Particles are read by the driver, which sends them.
  *
  * <pre>{@code
  * try (var cluster = Spark.connect("spark://head:7077")) {

@@ -51,10 +51,9 @@ final class EngineOptions {
     }
 
     private Engine engine() {
-        return spark == null ? threadEngine() : Engines.spark(spark);
-    }
-
-    Engine threadEngine() {
+        if (spark != null) {
+            return Engines.spark(spark);
+        }
         return threads == null ? Engine.threads() : Engine.threads(threads);
     }
 }

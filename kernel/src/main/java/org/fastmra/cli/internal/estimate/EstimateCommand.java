@@ -101,8 +101,9 @@ public final class EstimateCommand extends ReportingCommand {
         checkOutput(output, inputs);
         checkVolumeName(output);
         if (SubtomogramEstimation.accepts(input)) {
-            // With no checkpoint: the expanded particles are held by this process alone.
-            new SubtomogramEstimation(this).run(engine.threadEngine(), report);
+            SubtomogramEstimation estimation = new SubtomogramEstimation(this);
+            runResumably(estimation, report);
+            estimation.listOutputs(report);
             return;
         }
         subtomograms
@@ -112,9 +113,12 @@ public final class EstimateCommand extends ReportingCommand {
                     throw new UsageException(option
                             + " is for subtomograms, and this input holds coefficients or samples; leave it out.");
                 });
-        Estimation estimation = estimation();
-        engine.run(Path.of(output + ".checkpoint"), report, running -> estimation.run(running, report));
+        runResumably(estimation(), report);
         report.put("out", output).line("written", output.toString());
+    }
+
+    private void runResumably(Estimation estimation, Report report) {
+        engine.run(Path.of(output + ".checkpoint"), report, running -> estimation.run(running, report));
     }
 
     /** Tells the kind of input by its content. */

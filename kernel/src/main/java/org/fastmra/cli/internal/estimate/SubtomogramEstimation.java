@@ -20,7 +20,7 @@ import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Volume;
 
 /** Estimation from subtomograms: a STAR file, an optimisation set, a folder of maps, or a stack of volumes. */
-final class SubtomogramEstimation {
+final class SubtomogramEstimation implements Estimation {
     private final EstimateCommand options;
     private final Estimator<BallSignal> estimator;
     private final Subtomograms particles;
@@ -28,7 +28,6 @@ final class SubtomogramEstimation {
 
     SubtomogramEstimation(EstimateCommand options) {
         refuse(options.givenSigma != null, "--sigma", "their noise is measured at each frequency");
-        refuse(options.engine.spark != null, "--spark", "they are averaged in this process");
         refuse(options.estimator.startFile().isPresent(), "--init FILE", "they are averaged with no reference");
         this.options = options;
         this.estimator = options.estimator.ball(options.seed(), name -> {
@@ -61,8 +60,8 @@ final class SubtomogramEstimation {
         return basis.radial == null ? particles : particles.radialCount(basis.radial);
     }
 
-    /** Averages, writes the outputs, and fills the report. */
-    void run(Engine engine, Report report) {
+    @Override
+    public void run(Engine engine, Report report) {
         Average average = particles.average(estimator, engine);
         Volume map = average.map();
         BallSignal signal = average.estimate().signal();
@@ -83,6 +82,9 @@ final class SubtomogramEstimation {
             outputs.writeHalves(
                     report, map, average.halfMaps(), average.fsc(), average.resolution(), average::writeFsc);
         }
+    }
+
+    void listOutputs(Report report) {
         outputs.list(report);
     }
 }

@@ -110,15 +110,7 @@ final class Contexts {
         }
     }
 
-    /** Stops a context, even after an interrupt, whose flag would cut the shutdown short. */
     static void stop(JavaSparkContext context) {
-        boolean interrupted = Thread.interrupted();
-        try {
-            IntoSpark.run(context::stop);
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
+        IntoSpark.runUninterrupted(context::stop);
     }
 }

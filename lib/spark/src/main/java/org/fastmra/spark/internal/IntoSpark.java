@@ -30,6 +30,18 @@ final class IntoSpark {
         }
     }
 
+    /** Runs a step of cleaning up, even after an interrupt, whose flag would cut it short. */
+    static void runUninterrupted(Runnable action) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            run(action);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
     static void run(Runnable action) {
         call(() -> {
             action.run();

@@ -33,6 +33,7 @@ final class SparkEngine implements SummingEngine {
 
     private final JavaSparkContext context;
     private final boolean ownsContext;
+    private final Shipments shipments;
     private final AtomicBoolean warnedOfScalar = new AtomicBoolean();
 
     /** What a chunk of the last pass took, which is the guess for the next. */
@@ -41,6 +42,7 @@ final class SparkEngine implements SummingEngine {
     SparkEngine(JavaSparkContext context, boolean ownsContext) {
         this.context = context;
         this.ownsContext = ownsContext;
+        this.shipments = new Shipments(context);
         new Executors(context).check();
         Jars.ship(context);
     }
@@ -82,7 +84,7 @@ final class SparkEngine implements SummingEngine {
     double[] run(Model model, Split split, LongConsumer done) {
         Reduction reduction = new Reduction(model.pass().length());
         Executors executors = new Executors(context);
-        Broadcast<byte[][]> broadcast = context.broadcast(model.toBytes());
+        Broadcast<byte[][]> broadcast = context.broadcast(model.toBytes(shipments));
         SparkContext counters = context.sc();
         SumTask task = new SumTask(
                 broadcast,

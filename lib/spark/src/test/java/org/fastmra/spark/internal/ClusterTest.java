@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.File;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +21,9 @@ import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
+import org.fastmra.data.internal.Blocks;
 import org.fastmra.data.internal.Engines;
+import org.fastmra.data.internal.LocalBlocks;
 import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.StatePass;
 import org.fastmra.data.internal.StateTable;
@@ -31,6 +35,9 @@ import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
 import org.fastmra.spark.Spark;
+import org.fastmra.tomo.Average;
+import org.fastmra.tomo.ParticleSimulator;
+import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
@@ -176,6 +183,44 @@ class ClusterTest {
 
         assertThat(broadcasts()).isGreaterThan(before + 1);
         assertAgree(estimate.coefficients(), So2.fastMle().fit(data).signal().coefficients());
+    }
+
+    @Test
+    void particlesGiveTheMapAndThePosesOfThreads(@TempDir Path folder) {
+        // Fewer would stay on the driver.
+        Path star = ParticleSimulator.of(Phantom.create().resize(10))
+                .count(1100)
+                .snr(0.5)
+                .tiltRange(-60, 60)
+                .write(folder);
+        Subtomograms particles = Subtomograms.read(star).bandlimit(3);
+        Estimator<BallSignal> method = So3.em().iterations(3);
+        Average expected = particles.average(method, Engine.threads());
+        int before = broadcasts();
+
+        Average average = particles.average(method, cluster);
+
+        assertThat(broadcasts()).isGreaterThan(before + 4);
+        assertAgree(
+                average.estimate().signal().coefficients(),
+                expected.estimate().signal().coefficients());
+        for (int i = 0; i < 1100; i += 99) {
+            assertAgree(average.poses().get(i).matrix(), expected.poses().get(i).matrix());
+        }
+    }
+
+    @Test
+    void blocksAreSentOnceAndReleasedWhenTheyAreClosed() {
+        Shipments shipments = new Shipments(cluster.context());
+        FloatBuffer outsideTheHeap =
+                ByteBuffer.allocateDirect(8).asFloatBuffer().put(1, 7);
+        LocalBlocks blocks = new LocalBlocks(List.of(FloatBuffer.allocate(5), outsideTheHeap));
+        Blocks sent = shipments.send(blocks);
+
+        assertThat(shipments.send(blocks)).isSameAs(sent);
+        assertThat(sent.get(1)).isEqualTo(outsideTheHeap);
+        blocks.close();
+        assertThatThrownBy(() -> sent.get(1)).hasMessageContaining("destroyed");
     }
 
     /** Counts broadcasts, this one included, to show that passes went to the executors. */

@@ -9,8 +9,8 @@ import org.fastmra.so3.internal.FilteredSource;
 
 /** Some of the expanded particles, as observations in the whitened basis with σ = 1. */
 final class ExpandedSource extends StoredSource implements FilteredSource {
-    private final Records records;
-    private final int[] indices;
+    private final transient Records records;
+    private final transient int[] indices;
 
     /** The particles' coefficients, and their weights in units of {@code weightUnit}: one record if they share them. */
     record Records(WedgeTerm term, Store data, Store weights, boolean sharesFilter, double weightUnit) {}

@@ -2,12 +2,15 @@ package org.fastmra.imaging.internal.expansion;
 
 import static org.fastmra.internal.simd.Simd.TILE;
 
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.UUID;
+import java.util.HexFormat;
+import org.fastmra.data.internal.CodeVersion;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.Transposer;
 
-/** Chosen records of a store, as observations. They live in this process, and cannot travel. */
+/** Chosen records of a store, as observations. */
 class StoredSource implements Source {
     /** Values of each record that are transposed at a time, so that they stay in cache. */
     private static final int STRIP = 496;
@@ -15,7 +18,6 @@ class StoredSource implements Source {
     private final Store store;
     private final int rows;
     private final int[] records;
-    private final String fingerprint = "subtomograms " + UUID.randomUUID();
 
     StoredSource(Store store, int rows, int[] records) {
         this.store = store;
@@ -40,7 +42,10 @@ class StoredSource implements Source {
 
     @Override
     public final String fingerprint() {
-        return fingerprint;
+        ByteBuffer chosen = ByteBuffer.allocate(records.length * Integer.BYTES);
+        chosen.asIntBuffer().put(records);
+        return store.blocks().fingerprint() + " in records of " + rows + " x " + columns() + ", chosen as "
+                + HexFormat.of().formatHex(CodeVersion.sha256().digest(chosen.array()));
     }
 
     @Override
@@ -48,11 +53,13 @@ class StoredSource implements Source {
         float[] strip = new float[STRIP * TILE];
         return (first, lanes, wantedRows, tile) -> {
             Arrays.fill(strip, lanes * STRIP, strip.length, 0);
+            FloatBuffer[] values = new FloatBuffer[lanes];
+            Arrays.setAll(values, lane -> store.get(records[(int) first + lane]));
             int length = wantedRows * columns();
             for (int start = 0; start < length; start += STRIP) {
                 int width = Math.min(STRIP, length - start);
                 for (int lane = 0; lane < lanes; lane++) {
-                    store.get(records[(int) first + lane], start, width, strip, lane * STRIP);
+                    values[lane].get(start, strip, lane * STRIP, width);
                 }
                 Transposer.CHOSEN.toTile(strip, STRIP, width, tile, start * TILE);
             }
