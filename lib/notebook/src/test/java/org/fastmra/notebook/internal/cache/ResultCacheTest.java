@@ -217,6 +217,9 @@ class ResultCacheTest {
                 So2.em(),
                 So2.em().seed(7),
                 So2.em().tolerance(1e-3),
+                So2.em().from(So2.fastMle()),
+                So2.em().from(So2.randomSignal(3, 1)),
+                So2.em().from(So2.oracle().fit(DATA)),
                 So2.singlePass(),
                 So2.bispectrum());
         List<String> digests = new ArrayList<>();
