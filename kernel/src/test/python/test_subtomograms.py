@@ -102,6 +102,16 @@ def test_premultiplied_particles_give_the_same(tmp_path):
     assert_matches_the_truth(tmp_path, turns)
 
 
+def test_a_reference_gives_its_orientation_and_is_never_overwritten(project, tmp_path):
+    reference = tmp_path / "fit_half1_class001_unfil.mrc"
+    mrcfile.write(reference, molecule(OFFSETS).astype(np.float32), voxel_size=PIXEL)
+    command = ["estimate", "particles.star", "--out", tmp_path / "fit.mrc", "--init", reference, "--init-lowpass", 25]
+    fastmra(*command, cwd=project[0])
+    truth = molecule(OFFSETS)
+    assert np.linalg.norm(mrcfile.read(tmp_path / "fit.mrc") - truth) < 0.12 * np.linalg.norm(truth)
+    assert "would overwrite the input" in fastmra(*command, "--halves", cwd=project[0], check=False).stderr
+
+
 def test_mrcfile_reads_the_maps(project):
     folder, _, report = project
     maps = [folder / name for name in report["files"] if name.endswith(".mrc")]
@@ -151,6 +161,7 @@ def test_relion_finds_the_second_half_map_and_the_same_fsc(project):
         (["--tilt-range", "60"], 2, "like -60,60"),
         (["--tilt-range", "-100,60"], 2, "from -90 to 90"),
         (["--sigma", "1"], 2, "--sigma is not used with subtomograms"),
+        (["--init-lowpass", "40"], 2, "give one with --init MAP"),
         (["--poses", "particles.star"], 1, "would overwrite the input"),
     ],
 )

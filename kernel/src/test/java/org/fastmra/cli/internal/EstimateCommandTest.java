@@ -132,6 +132,7 @@ class EstimateCommandTest {
     @Test
     void eachOptionReachesItsEstimator() {
         sameOverSo3(So3.fastMle().rotations(60).sweeps(1), "fast-mle --rotations 60 --sweeps 1");
+        sameOverSo3(So3.singlePass().grid(8, 3, 4), "single-pass --grid 8,3,4");
         sameOverSo3(So3.regression().grid(8, 3, 4), "regression --grid 8,3,4");
         sameOverSo3(So3.em().seed(7).iterations(2).grid(8, 3, 4), "em --seed 7 --iterations 2 --grid 8,3,4");
         sameOverSo3(
@@ -164,7 +165,9 @@ class EstimateCommandTest {
 
     @Test
     void optionsThatDoNotSuitTheInputAreWrongUsage() {
-        run("estimate", ball, "--out", out, "--method single-pass").misused("no method single-pass over SO(3)");
+        run("estimate", ball, "--out", out, "--init phantom").misused("use --method em");
+        run("estimate", ball, "--out", out, "--method em --init phantom --init-lowpass 0")
+                .misused("is for subtomograms");
         run("estimate", ball, "--out", out, "--bandlimit 4").misused("the input has only 3");
         run("estimate", ball, "--out", out, "--method em --grid 0,4,4").misused("is 0");
         run("estimate", circle, "--out", out, "--method em --grid 4,4,4").misused("use --rotations");

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fastmra.io.Npy;
 import org.fastmra.io.internal.npy.NpyWriter;
-import org.fastmra.so3.internal.RandomRotations;
+import org.fastmra.so3.internal.posterior.RandomRotations;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

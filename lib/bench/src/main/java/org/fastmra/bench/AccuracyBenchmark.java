@@ -20,18 +20,25 @@ import picocli.CommandLine.Option;
 final class AccuracyBenchmark extends Benchmark {
     private static final long SMALL = 10_000;
 
+    /** No constant of an estimator may be chosen by these rows. Whoever does so replaces the seeds. */
+    private static final List<Long> HELD_OUT_SEEDS = List.of(101L, 102L);
+
+    private static final List<String> HELD_OUT_SYMMETRIES = List.of("C1", "C2", "C3", "C6", "D3", "T");
+
     enum Row {
         SMALL,
         LARGE,
         BRIGHT,
-        FAINT
+        FAINT,
+        HELD_OUT
     }
 
     @Option(
             names = "--rows",
             split = ",",
-            description = "Any of small (n = 10,000), large (100,000), bright (SNR 1 and 10) and faint (SNR 1/500 and"
-                    + " n = 1,000,000, on TRPV1 or else the first map). Default: all.")
+            description = "Any of small (n = 10,000), large (100,000), bright (SNR 1 and 10), faint (SNR 1/500 and"
+                    + " n = 1,000,000, on TRPV1 or else the first map) and held_out (as small, with seeds and phantoms"
+                    + " that played no part in tuning). Default: all.")
     private Set<Row> rows = EnumSet.allOf(Row.class);
 
     @Option(names = "--seeds", split = ",", description = "Seeds of the data and of the phantoms (default: 1).")
@@ -68,12 +75,19 @@ final class AccuracyBenchmark extends Benchmark {
 
     @Override
     public void run() {
-        List<Subject> subjects = subjects();
+        List<Subject> subjects = subjects(seeds, symmetries);
+        List<Subject> heldOut = rows.contains(Row.HELD_OUT) ? subjects(HELD_OUT_SEEDS, HELD_OUT_SYMMETRIES) : List.of();
+        if (rows.equals(Set.of(Row.HELD_OUT)) ? heldOut.isEmpty() : subjects.isEmpty()) {
+            throw new IllegalArgumentException("No map has any of " + only + " in its name; change --only or --maps.");
+        }
         if (rows.contains(Row.SMALL)) {
-            againstOracle(subjects, count(SMALL), false);
+            againstOracle("", subjects, count(SMALL), false);
+        }
+        if (!heldOut.isEmpty()) {
+            againstOracle(", held out", heldOut, count(SMALL), false);
         }
         if (rows.contains(Row.LARGE)) {
-            againstOracle(subjects, count(100_000), true);
+            againstOracle("", subjects, count(100_000), true);
         }
         if (rows.contains(Row.BRIGHT)) {
             bright(subjects);
@@ -83,18 +97,14 @@ final class AccuracyBenchmark extends Benchmark {
         }
     }
 
-    private List<Subject> subjects() {
+    private List<Subject> subjects(List<Long> chosenSeeds, List<String> groups) {
         List<Molecule> maps = maps().map(Molecule::read).orElse(List.of());
-        List<Subject> subjects = seeds.stream()
+        return chosenSeeds.stream()
                 .flatMap(seed -> Stream.concat(
-                                maps.stream(), symmetries.stream().map(group -> Molecule.phantom(group, seed)))
+                                maps.stream(), groups.stream().map(group -> Molecule.phantom(group, seed)))
                         .filter(molecule -> only.isEmpty() || molecule.isNamed(only.toArray(String[]::new)))
                         .map(molecule -> new Subject(molecule, seed)))
                 .toList();
-        if (subjects.isEmpty()) {
-            throw new IllegalArgumentException("No map has any of " + only + " in its name; change --only or --maps.");
-        }
-        return subjects;
     }
 
     private Table begin(String title, String terms, String... columns) {
@@ -111,7 +121,7 @@ final class AccuracyBenchmark extends Benchmark {
         table.row(row.toArray());
     }
 
-    private void againstOracle(List<Subject> subjects, long count, boolean large) {
+    private void againstOracle(String note, List<Subject> subjects, long count, boolean large) {
         String terms = "The oracle averages with the true rotations, plainly or with the same shrinkage as `auto`.";
         // NumPy's time does not depend on the map, so one run serves every row.
         double numpy = large
@@ -119,7 +129,7 @@ final class AccuracyBenchmark extends Benchmark {
                         .numpySeconds(repeats())
                 : 0;
         try (Table table = begin(
-                "`auto` at SNR 1/50, n = " + Table.text(count),
+                "`auto` at SNR 1/50, n = " + Table.text(count) + note,
                 large ? terms + " The bound on the time is that of NumPy's fast MLE. " + againstNumpy() : terms,
                 "plain oracle's",
                 "over plain",

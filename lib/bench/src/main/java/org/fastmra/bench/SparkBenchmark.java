@@ -6,7 +6,7 @@ import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
-import org.fastmra.data.internal.Engines;
+import org.fastmra.data.internal.cluster.Engines;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.so3.So3;
 import picocli.CommandLine.Command;

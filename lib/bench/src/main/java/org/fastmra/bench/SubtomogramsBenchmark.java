@@ -247,10 +247,9 @@ final class SubtomogramsBenchmark extends Benchmark {
     private static double error(Volume average, Volume truth) {
         BallBasis basis = BallBasis.of(average.size(), Molecule.BANDLIMIT, Molecule.BANDLIMIT);
         BallSignal reference = basis.expand(truth.resize(average.size()));
-        double[][][] known = Bands.of(reference);
-        double[][][] found =
-                Bands.of(Alignment.of(basis.expand(average), reference).aligned());
-        double overlap = Math.max(0, Bands.inner(found, known));
-        return Math.sqrt(1 - overlap * overlap / (Bands.energy(found) * Bands.energy(known)));
+        Bands known = Bands.of(reference);
+        Bands found = Bands.of(Alignment.of(basis.expand(average), reference).aligned());
+        double overlap = Math.max(0, found.correlation(known));
+        return Math.sqrt(1 - overlap * overlap);
     }
 }

@@ -55,7 +55,7 @@ class SmokeTest {
     void accuracy() {
         assumeNumpy();
 
-        assertThat(judgedRows("accuracy -n 200 --phantoms C4")).hasSize(1 + 1 + 2 + 1);
+        assertThat(judgedRows("accuracy -n 200 --phantoms C4,C3 --only C3")).hasSize(1 + 2 + 1 + 2 + 1);
     }
 
     @Test

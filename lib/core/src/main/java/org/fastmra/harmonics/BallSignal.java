@@ -1,20 +1,20 @@
 package org.fastmra.harmonics;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.Checks;
+import org.fastmra.linalg.internal.Matrix;
 
 /**
  * A real function on the ball, held as bands of degree 0 to L inclusive. The basis is orthonormal, with real spherical
  * harmonics and no Condon–Shortley sign: the three rows of degree 1 go with y, z and x. Immutable.
  */
 public final class BallSignal {
-    private final double[][][] bands;
+    private final Bands bands;
 
-    private BallSignal(double[][][] ownedBands) {
-        this.bands = ownedBands;
+    private BallSignal(Bands bands) {
+        this.bands = bands;
     }
 
     /**
@@ -40,57 +40,53 @@ public final class BallSignal {
                         "Row " + row + " has a NaN or infinite coefficient; all must be finite.");
             }
         }
-        double[][][] bands = new double[degrees][][];
-        Arrays.setAll(bands, l -> Matrices.copy(Arrays.copyOfRange(coefficients, l * l, (l + 1) * (l + 1))));
-        return new BallSignal(bands);
+        return new BallSignal(Bands.ofRows(Matrix.of(coefficients)));
     }
 
     /** Returns L, the highest degree. */
     public int bandlimit() {
-        return bands.length - 1;
+        return bands.bandlimit();
     }
 
     /** Returns R, the number of radial functions. */
     public int radialCount() {
-        return bands[0][0].length;
+        return bands.radial();
     }
 
     /** Returns a copy of all coefficients, in the shape that {@link #of} takes. */
     public double[][] coefficients() {
-        return Arrays.stream(bands).flatMap(Arrays::stream).map(double[]::clone).toArray(double[][]::new);
+        return bands.rows().toArray();
     }
 
     /** Returns a copy of one band, of shape {@code [2l + 1][R]}: row l + m is order m. */
     public double[][] band(int degree) {
-        return Matrices.copy(bands[checked(degree)]);
+        return bands.band(checked(degree)).toArray();
     }
 
     /** Returns the sum of squares of all coefficients. */
     public double energy() {
-        return Arrays.stream(bands).mapToDouble(Matrices::energy).sum();
+        return bands.energy();
     }
 
     /** Returns the sum of squares of one band, which no rotation changes. */
     public double energy(int degree) {
-        return Matrices.energy(bands[checked(degree)]);
+        return bands.band(checked(degree)).energy();
     }
 
     /** Returns the function u ↦ f(g⁻¹u): the molecule turned by g. */
     public BallSignal rotate(Rotation rotation) {
-        double[][][] turned = Wigner.matrices(bandlimit(), rotation);
-        Arrays.setAll(turned, l -> Matrices.times(turned[l], bands[l]));
-        return new BallSignal(turned);
+        return new BallSignal(Wigner.matrices(bandlimit(), rotation).times(bands));
     }
 
     /** Returns the other hand, u ↦ f(−u). Every mirror image is a rotation of it. */
     public BallSignal mirror() {
-        return scaled(l -> l % 2 == 0 ? 1 : -1);
+        return new BallSignal(bands.mirrored());
     }
 
     /** Returns this signal with zeros above {@code degree}. The bandlimit stays. */
     public BallSignal upToDegree(int degree) {
         checked(degree);
-        return scaled(l -> l <= degree ? 1 : 0);
+        return new BallSignal(bands.resized(degree).resized(bandlimit()));
     }
 
     /** Returns this signal multiplied by a number. */
@@ -98,13 +94,7 @@ public final class BallSignal {
         if (!Double.isFinite(factor)) {
             throw new IllegalArgumentException("The factor is " + factor + "; use a finite number.");
         }
-        return scaled(l -> factor);
-    }
-
-    private BallSignal scaled(IntToDoubleFunction factorOfDegree) {
-        double[][][] scaled = new double[bands.length][][];
-        Arrays.setAll(scaled, l -> Matrices.scaled(bands[l], factorOfDegree.applyAsDouble(l)));
-        return new BallSignal(scaled);
+        return new BallSignal(bands.times(factor));
     }
 
     private int checked(int degree) {
@@ -118,12 +108,12 @@ public final class BallSignal {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof BallSignal signal && Arrays.deepEquals(bands, signal.bands);
+        return other instanceof BallSignal signal && bands.equals(signal.bands);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.deepHashCode(bands);
+        return bands.hashCode();
     }
 
     @Override

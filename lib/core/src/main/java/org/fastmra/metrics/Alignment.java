@@ -32,7 +32,7 @@ public final class Alignment {
      * @throws IllegalArgumentException if the two differ in shape, or the reference is zero above degree 0
      */
     public static Alignment of(BallSignal estimate, BallSignal reference) {
-        if (Bands.energy(Bands.of(reference)) == 0) {
+        if (Bands.of(reference).anisotropicEnergy() == 0) {
             throw new IllegalArgumentException("The reference is zero in degrees 1 and up, so no rotation changes it"
                     + " and there is no error to measure; use a reference that is not spherical.");
         }
@@ -60,8 +60,8 @@ public final class Alignment {
     }
 
     private static double error(BallSignal aligned, BallSignal reference) {
-        double[][][] truth = Bands.of(reference);
-        return Math.sqrt(Bands.energy(Bands.plus(Bands.of(aligned), -1, truth)) / Bands.energy(truth));
+        Bands truth = Bands.of(reference);
+        return Math.sqrt(Bands.of(aligned).minus(truth).anisotropicEnergy() / truth.anisotropicEnergy());
     }
 
     @Override

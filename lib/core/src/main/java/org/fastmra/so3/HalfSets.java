@@ -12,9 +12,9 @@ import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.BestRotation;
 import org.fastmra.metrics.Fsc;
-import org.fastmra.so3.internal.Auto;
-import org.fastmra.so3.internal.Chance;
-import org.fastmra.so3.internal.Significance;
+import org.fastmra.so3.internal.halves.Chance;
+import org.fastmra.so3.internal.halves.Regularised;
+import org.fastmra.so3.internal.halves.Significance;
 import org.fastmra.volume.BallBasis;
 
 /** Independent estimates from the two halves of the data, which show how far to trust a result. Immutable. */
@@ -33,7 +33,7 @@ public final class HalfSets {
 
     static HalfSets fit(Estimator<BallSignal> estimator, Observations<BallSignal> data, Engine engine) {
         List<Observations<BallSignal>> halves = data.halves();
-        Estimator<BallSignal> quiet = Auto.with(Auto.Symmetry.QUIET, estimator);
+        Estimator<BallSignal> quiet = Regularised.forHalfSet(estimator);
         Estimate<BallSignal> first = quiet.fit(halves.get(0), engine);
         Estimate<BallSignal> free = quiet.fit(halves.get(1), engine);
         Estimate<BallSignal> second = turned(free, BestRotation.between(free.signal(), first.signal()));

@@ -6,23 +6,23 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.internal.Checks;
-import org.fastmra.so3.internal.Marcher;
+import org.fastmra.so3.internal.march.Marcher;
 
 /** One hand of a march, part of the way up. Its steps are those that {@link Marching#fit} takes. Immutable. */
 public final class March {
-    private final String label;
     private final Marcher marcher;
-    private final double[][][] bands;
+    private final Engine engine;
+    private final Bands bands;
 
-    March(String label, Marcher marcher, double[][][] bands) {
-        this.label = label;
+    March(Marcher marcher, Engine engine, Bands bands) {
         this.marcher = marcher;
+        this.engine = engine;
         this.bands = bands;
     }
 
     /** Returns the highest degree found so far. */
     public int degree() {
-        return bands.length - 1;
+        return bands.bandlimit();
     }
 
     /** Returns whether the march has reached the bandlimit. */
@@ -32,7 +32,12 @@ public final class March {
 
     /** Returns the signal so far, with zeros above {@link #degree()}. */
     public BallSignal signal() {
-        return Bands.signal(Bands.resized(bands, marcher.moments().bandlimit()));
+        return bands.resized(marcher.moments().bandlimit()).signal();
+    }
+
+    /** Returns the noise level in use, whether given or measured. */
+    public double sigma() {
+        return marcher.model().sigma();
     }
 
     /** Returns the min(2l + 1, R) largest eigenvalues of a band's Gram matrix, from the second moment, descending. */
@@ -44,7 +49,7 @@ public final class March {
 
     /** Returns the march of the mirror image. At degree 1, that is the other hand that {@code fit} tries. */
     public March mirrored() {
-        return new March(label, marcher, Bands.mirrored(bands));
+        return new March(marcher, engine, bands.mirrored());
     }
 
     /** Makes one pass over the data, and returns the march one degree further. */
@@ -52,25 +57,21 @@ public final class March {
         if (isComplete()) {
             throw new IllegalStateException("The march has reached its bandlimit, " + degree() + "; take signal().");
         }
-        try (Run run = new Run(label, Engine.threads())) {
-            return new March(
-                    label, marcher, marcher.advance(run, alone(), degree() + 1).get(0));
+        try (Run run = new Run(marcher.variant().label, engine)) {
+            return new March(marcher, engine, marcher.next(run, bands));
         }
     }
 
     /** Makes one pass over the data, and returns the log-likelihood an observation of {@link #signal()}. */
     public double logLikelihood() {
-        try (Run run = new Run(label, Engine.threads())) {
-            return marcher.logLikelihoods(run, alone())[0];
+        try (Run run = new Run(marcher.variant().label, engine)) {
+            return marcher.logLikelihoods(run, List.of(bands))[0];
         }
-    }
-
-    private List<double[][][]> alone() {
-        return List.<double[][][]>of(bands);
     }
 
     @Override
     public String toString() {
-        return label + " at degree " + degree() + " of " + marcher.moments().bandlimit();
+        return marcher.variant().label + " at degree " + degree() + " of "
+                + marcher.moments().bandlimit();
     }
 }

@@ -2,26 +2,29 @@ package org.fastmra.so3;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
-import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Run;
-import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.BestRotation;
 import org.fastmra.internal.Checks;
-import org.fastmra.so3.internal.Auto;
-import org.fastmra.so3.internal.BallData;
-import org.fastmra.so3.internal.BallSimulation;
-import org.fastmra.so3.internal.BandUpdate;
-import org.fastmra.so3.internal.ExpectationPass;
-import org.fastmra.so3.internal.NoiseLevel;
-import org.fastmra.so3.internal.PosePass;
-import org.fastmra.so3.internal.Quadrature;
-import org.fastmra.so3.internal.Quadratures;
+import org.fastmra.linalg.internal.Matrix;
+import org.fastmra.metrics.Alignment;
+import org.fastmra.so3.internal.auto.Auto;
+import org.fastmra.so3.internal.bispectrum.Bispectrum;
+import org.fastmra.so3.internal.em.EmLoop;
+import org.fastmra.so3.internal.em.EmStart;
+import org.fastmra.so3.internal.march.Variant;
+import org.fastmra.so3.internal.model.BallData;
+import org.fastmra.so3.internal.model.ObservationModel;
+import org.fastmra.so3.internal.simulation.BallSimulation;
+import org.fastmra.so3.internal.simulation.Oracle;
 
 /**
  * Multi-reference alignment over SO(3). Band l of an observation is Y_l = D_l(g) F_l + σ ε, with g uniform on SO(3)
@@ -30,6 +33,15 @@ import org.fastmra.so3.internal.Quadratures;
 public final class So3 {
     private So3() {}
 
+    /** Returns a generic signal: standard normal coefficients, on 2L + 1 radial functions. L is 1 to 64. */
+    public static BallSignal randomSignal(int bandlimit, long seed) {
+        Checks.inRange("The bandlimit", bandlimit, 1, Checks.MAX_BANDLIMIT);
+        // Neighbouring seeds would give Random nearly the same first number.
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        return Bands.of(bandlimit, l -> Matrix.gaussian(2 * l + 1, 2 * bandlimit + 1, random))
+                .signal();
+    }
+
     /** Returns simulated observations of a signal, with SNR = ‖F‖² / (σ² (L + 1)² R). */
     public static Simulation<BallSignal> simulate(BallSignal signal) {
         return BallSimulation.of(signal);
@@ -37,22 +49,29 @@ public final class So3 {
 
     /** Returns the most accurate estimator, which has no settings and needs to know no symmetry. */
     public static Estimator<BallSignal> auto() {
-        return new Auto(Auto.Symmetry.ANNOUNCED);
+        return new Auto();
     }
 
     /** Returns the paper's fast approximate MLE, Algorithm 2. */
     public static Marching fastMle() {
-        return new Marching(BandUpdate.PROCRUSTES, Optional.empty(), 0);
+        return new Marching(Variant.FAST_MLE, Optional.empty(), 0);
     }
 
     /** Returns marching with a regression in place of the Procrustes step: about half the error at a like cost. */
     public static Marching regression() {
-        return new Marching(BandUpdate.REGRESSION, Optional.empty(), 0);
+        return new Marching(Variant.REGRESSION, Optional.empty(), 0);
+    }
+
+    /** Returns the fast MLE with every band from the posterior of degree 1 alone. It needs a high SNR. Its
+     * sweeps, and its steps taken one at a time, are those of the fast MLE.
+     */
+    public static Marching singlePass() {
+        return new Marching(Variant.SINGLE_PASS, Optional.empty(), 0);
     }
 
     /** Returns the paper's EM, from a random start until it is given another. */
     public static Em em() {
-        return new Em();
+        return new Em(new EmStart.Random(1), EmLoop.DEFAULT);
     }
 
     /** Returns the paper's invariant baseline: frequency marching on the bispectrum, by regularised least squares. */
@@ -72,21 +91,11 @@ public final class So3 {
 
     /** Returns the marginal log-likelihood an observation, log mean_g exp(−‖Y − gF‖² / 2σ²). */
     public static double logLikelihood(BallSignal signal, Observations<BallSignal> data) {
-        Source source = Dataset.of(data).source();
-        BallData.checkShape("The signal", signal, source);
+
         try (Run run = new Run("log-likelihood", Engine.threads())) {
-            double sigma = NoiseLevel.of(run, data);
-            double[][][] bands = Bands.of(signal);
-            Quadrature.Degrees degrees = Quadrature.Degrees.evidence(signal.bandlimit());
-            return new ExpectationPass(
-                            List.<double[][][]>of(bands),
-                            sigma,
-                            Quadratures.resolving(bands, sigma, source.count()),
-                            degrees,
-                            false)
-                    .run(run, "likelihood", source)
-                    .get(0)
-                    .logLikelihood();
+            ObservationModel model = BallData.model(run, data);
+            Bands bands = model.express(run, signal);
+            return model.logLikelihoods(run, "likelihood", List.of(bands), model.resolving(bands))[0];
         }
     }
 
@@ -102,18 +111,32 @@ public final class So3 {
 
     /** Returns each observation's likeliest rotation: observation i is about {@code signal.rotate(poses.get(i))}. */
     public static List<Rotation> poses(BallSignal signal, Observations<BallSignal> data) {
-        Source source = Dataset.of(data).source();
-        BallData.checkShape("The signal", signal, source);
+
         Checks.fitsHeap("A list of " + data.count() + " poses", 64 * data.count());
         try (Run run = new Run("poses", Engine.threads())) {
-            return PosePass.poses(run, source, Bands.of(signal), NoiseLevel.of(run, data));
+            ObservationModel model = BallData.model(run, data);
+            return model.poses(run, model.express(run, signal));
         }
     }
 
     /** Returns σ as measured from the spread of degree 0, whatever the observations state. */
     public static double estimateSigma(Observations<BallSignal> data) {
         try (Run run = new Run("noise level", Engine.threads())) {
-            return NoiseLevel.measure(run, data);
+            return BallData.model(run, data.withUnknownSigma()).sigma();
         }
+    }
+
+    /** Returns the estimate turned by the rotation that brings it closest to the truth. {@link Alignment} says more. */
+    public static BallSignal align(BallSignal estimate, BallSignal truth) {
+        return estimate.rotate(BestRotation.between(estimate, truth));
+    }
+
+    /** Returns the relative MSE after alignment, over all degrees. {@link Alignment#error()} is its root without degree 0. */
+    public static double mse(BallSignal estimate, BallSignal truth) {
+        if (truth.energy() == 0) {
+            throw new IllegalArgumentException(
+                    "The true signal is zero, so no error is relative to it; give a signal with some energy.");
+        }
+        return Bands.of(align(estimate, truth)).minus(Bands.of(truth)).energy() / truth.energy();
     }
 }

@@ -3,6 +3,7 @@ package org.fastmra.tomo;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.internal.SummingEngine;
@@ -19,7 +20,7 @@ import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 
 /**
- * Subtomograms on disk, as volumes or as stacks of tilt images, and how to average them with no reference. They are
+ * Subtomograms on disk, as volumes or as stacks of tilt images, and how to average them, which needs no reference. They are
  * taken to be centred copies of one molecule in roughly uniform orientations. Immutable.
  *
  * <pre>{@code
@@ -37,15 +38,23 @@ public final class Subtomograms {
     private final int bandlimit;
     private final int radialCount;
     private final boolean halves;
+    private final Optional<Reference> reference;
 
     private Subtomograms(
-            ParticleSet set, Optional<Wedge> wedge, int size, int bandlimit, int radialCount, boolean halves) {
+            ParticleSet set,
+            Optional<Wedge> wedge,
+            int size,
+            int bandlimit,
+            int radialCount,
+            boolean halves,
+            Optional<Reference> reference) {
         this.set = set;
         this.wedge = wedge;
         this.size = size;
         this.bandlimit = bandlimit;
         this.radialCount = radialCount;
         this.halves = halves;
+        this.reference = reference;
     }
 
     /**
@@ -65,7 +74,7 @@ public final class Subtomograms {
     }
 
     private static Subtomograms of(ParticleSet set) {
-        return new Subtomograms(set, Optional.empty(), UNSET, UNSET, UNSET, false);
+        return new Subtomograms(set, Optional.empty(), UNSET, UNSET, UNSET, false, Optional.empty());
     }
 
     /** Returns "volumes" or "tilt stacks". */
@@ -94,13 +103,14 @@ public final class Subtomograms {
      * about y with the beam along z. -90 to 90 means no wedge.
      */
     public Subtomograms tiltRange(double min, double max) {
-        return new Subtomograms(set, Optional.of(Wedge.stated(min, max)), size, bandlimit, radialCount, halves);
+        return new Subtomograms(
+                set, Optional.of(Wedge.stated(min, max)), size, bandlimit, radialCount, halves, reference);
     }
 
     /** States the particles' pixel size in Å. It overrules the files for the map, the shifts and the CTF alike. */
     public Subtomograms pixelSize(double angstroms) {
         ParticleSet stated = set.withPixelSize(Checks.positive("The pixel size", angstroms));
-        return new Subtomograms(stated, wedge, size, bandlimit, radialCount, halves);
+        return new Subtomograms(stated, wedge, size, bandlimit, radialCount, halves, reference);
     }
 
     /**
@@ -109,24 +119,45 @@ public final class Subtomograms {
      */
     public Subtomograms size(int voxels) {
         Checks.inRange("The working size", voxels, ParticleSet.MIN_BOX, set.box());
-        return new Subtomograms(set, wedge, voxels, bandlimit, radialCount, halves);
+        return new Subtomograms(set, wedge, voxels, bandlimit, radialCount, halves, reference);
     }
 
     /** Sets the highest degree, from 1 to 64. The default is half the working size, and at most 24. */
     public Subtomograms bandlimit(int degree) {
         Checks.inRange("The bandlimit", degree, 1, Checks.MAX_BANDLIMIT);
-        return new Subtomograms(set, wedge, size, degree, radialCount, halves);
+        return new Subtomograms(set, wedge, size, degree, radialCount, halves, reference);
     }
 
     /** Sets the most radial functions of a degree. Only those below Nyquist are used, which by default are all. */
     public Subtomograms radialCount(int count) {
         Checks.inRange("The number of radial functions", count, 1, Checks.MAX_RADIAL);
-        return new Subtomograms(set, wedge, size, bandlimit, count, halves);
+        return new Subtomograms(set, wedge, size, bandlimit, count, halves, reference);
     }
 
     /** Also asks for independent averages of two half sets: the STAR file's, or else alternate particles. */
     public Subtomograms withHalves() {
-        return new Subtomograms(set, wedge, size, bandlimit, radialCount, true);
+        return new Subtomograms(set, wedge, size, bandlimit, radialCount, true, reference);
+    }
+
+    /**
+     * Starts {@code auto} or EM from a map, low-passed to a sixth of the particles' box, in place of a search. The average
+     * then has the map's orientation. The map may have any box, voxel size, units and sign of contrast.
+     */
+    public Subtomograms from(Volume map) {
+        return from(new Reference(map, OptionalDouble.empty()));
+    }
+
+    /** The same with a low-pass to this resolution in Å, or in voxels if there is no pixel size; 0 for none. */
+    public Subtomograms from(Volume map, double lowpass) {
+        if (!(lowpass >= 0) || Double.isInfinite(lowpass)) {
+            throw new IllegalArgumentException(
+                    "The low-pass is " + Checks.brief(lowpass) + "; give a resolution, or 0 for none.");
+        }
+        return from(new Reference(map, OptionalDouble.of(lowpass)));
+    }
+
+    private Subtomograms from(Reference start) {
+        return new Subtomograms(set, wedge, size, bandlimit, radialCount, halves, Optional.of(start));
     }
 
     /** Aligns and averages the particles by {@link So3#auto()}, on all of this machine's cores. */
@@ -136,7 +167,7 @@ public final class Subtomograms {
 
     /**
      * Aligns and averages the particles by any method. {@code auto} and EM model the missing wedge; marching and the
-     * bispectrum do not. EM must start at random or from another estimator.
+     * bispectrum do not.
      *
      * @param engine runs the fit and the search for poses. The files are read by this process, whatever the engine: Spark's
      *     executors need not see them, and a run that resumes from a checkpoint reads them again
@@ -147,7 +178,9 @@ public final class Subtomograms {
                 set.calibrated(Voxels.adopt(voxels, new float[Voxels.count(voxels, voxels, voxels)])),
                 bandlimit == UNSET ? Math.min(voxels / 2, MAX_DEFAULT_BANDLIMIT) : bandlimit,
                 Math.min(voxels / 2, radialCount == UNSET ? Checks.MAX_RADIAL : radialCount));
-        return new Averaging(set, basis, estimator, engine).run(wedge, halves);
+        Estimator<BallSignal> started =
+                reference.map(start -> start.starting(estimator, set, basis)).orElse(estimator);
+        return new Averaging(set, basis, started, engine).run(wedge, halves);
     }
 
     /** Adds up the particles at the angles and shifts of their STAR file, on all of this machine's cores. */

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.linalg.internal.Matrix;
 import org.junit.jupiter.api.Test;
 
 class BallSignalTest {
@@ -14,7 +14,7 @@ class BallSignalTest {
     void degreeOneGoesWithYThenZThenX() {
         BallSignal alongX = BallSignal.of(new double[][] {{0}, {0}, {0}, {1}});
         double[][] turned = alongX.rotate(Rotation.ofEuler(Math.PI / 2, 0, 0)).band(1);
-        assertThat(Matrices.transposed(turned)[0]).containsExactly(new double[] {1, 0, 0}, within(1e-15));
+        assertThat(Matrix.of(turned).transposed().row(0)).containsExactly(new double[] {1, 0, 0}, within(1e-15));
     }
 
     @Test

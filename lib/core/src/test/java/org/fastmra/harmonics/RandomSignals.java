@@ -21,6 +21,6 @@ public final class RandomSignals {
 
     /** Returns ‖a − b‖ / ‖b‖ over all degrees, with no alignment. */
     public static double distance(BallSignal a, BallSignal b) {
-        return Math.sqrt(Bands.signal(Bands.plus(Bands.of(a), -1, Bands.of(b))).energy() / b.energy());
+        return Math.sqrt(Bands.of(a).minus(Bands.of(b)).energy() / b.energy());
     }
 }

@@ -40,7 +40,7 @@ class AlignmentTest {
 
     @Test
     void aSignalWithNoHandIsNotCalledMirrored() {
-        BallSignal even = Bands.signal(Bands.plus(Bands.of(truth), 1, Bands.of(truth.mirror())));
+        BallSignal even = Bands.of(truth).plus(1, Bands.of(truth.mirror())).signal();
         assertThat(Alignment.of(even.rotate(Rotation.ofEuler(2, 1, 0)), even).mirrored())
                 .isFalse();
     }

@@ -53,8 +53,8 @@ class AutoTest {
 
     @Test
     void aWeakAsymmetryIsKept() {
-        double[][][] symmetric = Bands.of(phantom("C4"));
-        BallSignal truth = Bands.signal(Bands.plus(symmetric, 0.45, Bands.of(phantom("C1"))));
+        Bands symmetric = Bands.of(phantom("C4"));
+        BallSignal truth = symmetric.plus(0.45, Bands.of(phantom("C1"))).signal();
         Simulation<BallSignal> data = So3.simulate(truth).snr(0.08).count(6000);
         Estimate<BallSignal> estimate = So3.auto().fit(data);
         assertThat(estimate.warnings()).isEmpty();

@@ -43,6 +43,8 @@ class EmTest {
         assertThat(So3.em().from(signal).fit(data).stopReason().orElseThrow())
                 .startsWith("the relative gain fell below 1e-4");
         assertThat(So3.em().maxIterations(1).fit(data).stopReason()).hasValue("hit the cap of 1 iteration");
+        assertThat(So3.em().from(signal).tolerance(0.25).fit(data).stopReason())
+                .hasValue("the relative update fell below 2.5e-1 after 1 iteration");
         // With one rotation, the first step already reaches the fixed point.
         assertThat(So3.em().rotations(1).fit(data).stopReason())
                 .hasValue("the relative update fell below 1e-6 after 2 iterations");

@@ -15,6 +15,7 @@ import org.fastmra.data.Simulation;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.RandomSignals;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.metrics.Alignment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,13 @@ class MarchingTest {
     }
 
     @Test
+    void theSinglePassIsRightWithLittleNoiseAndWorseThanTheMarchWithMuch() {
+        assertThat(error(So3.singlePass().grid(48, 24, 48), data.snr(30).count(300)))
+                .isLessThan(0.03);
+        assertThat(error(So3.singlePass(), data)).isGreaterThan(1.2 * error(So3.fastMle(), data));
+    }
+
+    @Test
     void threadsChangeNoBit() {
         for (Estimator<BallSignal> method :
                 List.of(So3.fastMle(), So3.fastMle().rotations(200), So3.em().iterations(2))) {
@@ -93,7 +101,7 @@ class MarchingTest {
 
     @Test
     void aMissingDegreeOneGivesAWarningAndFiniteNumbers() {
-        BallSignal hollow = Bands.signal(Bands.with(Bands.of(signal), 1, new double[3][10]));
+        BallSignal hollow = Bands.of(signal).with(1, Matrix.zeros(3, 10)).signal();
         Estimate<BallSignal> estimate =
                 So3.fastMle().fit(So3.simulate(hollow).snr(0.1).count(2000));
         assertThat(estimate.warnings()).singleElement().asString().contains("Degree 1 is lost in the noise");

@@ -38,11 +38,12 @@ class SimulationTest {
     @Test
     void rotationsAreUniform() {
         Simulation<BallSignal> data = So3.simulate(signal).noise(1e-3);
-        double[][][] sum = Bands.of(signal.times(0));
+        Bands sum = Bands.of(signal.times(0));
         for (int j = 0; j < 600; j++) {
-            sum = Bands.plus(sum, 1, Bands.of(data.get(j)));
+            sum = sum.plus(1, Bands.of(data.get(j)));
         }
-        assertThat(Bands.energy(sum) / 600 / Bands.energy(Bands.of(signal))).isBetween(0.5, 1.6);
+        assertThat(sum.anisotropicEnergy() / 600 / Bands.of(signal).anisotropicEnergy())
+                .isBetween(0.5, 1.6);
     }
 
     @Test

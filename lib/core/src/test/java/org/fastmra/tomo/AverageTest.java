@@ -14,11 +14,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.RandomSignals;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.imaging.internal.Intake;
@@ -32,7 +32,7 @@ import org.fastmra.io.StarTable;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.so3.So3;
-import org.fastmra.so3.internal.BallData;
+import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
@@ -127,14 +127,16 @@ class AverageTest {
         assertThat(align(modelled, SMALL, 6).error()).isLessThan(0.12);
         assertThat(scaledError(ignored)).isGreaterThan(1.2 * scaledError(modelled));
         assertThat(heard.warnings).anyMatch(text -> text.contains("but the mean power spectrum shows tilts from -3"));
-        assertThatThrownBy(() -> particles.average(So3.em().from(modelled.estimate()), Engine.threads()))
-                .hasMessageContaining("start it at random or from an estimator");
+        Average continued = particles.average(So3.em().from(modelled.estimate()).iterations(1), Engine.threads());
+        assertThat(RandomSignals.distance(
+                        continued.estimate().signal(), modelled.estimate().signal()))
+                .isLessThan(0.03);
     }
 
     private static double scaledError(Average average) {
-        double[][][] found = Bands.of(align(average, SMALL, 6).aligned());
-        double[][][] truth = Bands.of(BallBasis.of(16, 6, 6).expand(SMALL));
-        return Math.sqrt(1 - Math.pow(Bands.inner(found, truth), 2) / (Bands.energy(found) * Bands.energy(truth)));
+        Bands found = Bands.of(align(average, SMALL, 6).aligned());
+        Bands truth = Bands.of(BallBasis.of(16, 6, 6).expand(SMALL));
+        return Math.sqrt(1 - Math.pow(found.correlation(truth), 2));
     }
 
     @ParameterizedTest
@@ -189,8 +191,7 @@ class AverageTest {
             Survey survey = Survey.of(intake, Optional.empty(), run);
             for (long heapBytes : new long[] {0, Long.MAX_VALUE}) {
                 Expansion expansion = Expansion.of(intake, survey, BallBasis.of(16, 4, 8), heapBytes, run);
-                last.add(BallData.of(expansion.source(intake.usable()), OptionalDouble.of(1))
-                        .get(39));
+                last.add(BallData.of(expansion.model(intake.usable())).get(39));
             }
         }
         assertThat(last.get(0).energy()).isPositive();

@@ -10,7 +10,7 @@ import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Simulation;
-import org.fastmra.data.internal.Engines;
+import org.fastmra.data.internal.cluster.Engines;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.Maps;

@@ -40,6 +40,14 @@ public final class Numbers {
         }
     }
 
+    /** The same, or zero. */
+    public static final class NotNegative implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return text.matches("0+(\\.0*)?") ? 0 : new Positive().convert(text);
+        }
+    }
+
     /** A whole number within limits, written like 50000, 50,000, 50_000 or 5e4. */
     private static long whole(String text, long low, long high) {
         String plain = GROUPED.matcher(text).matches() ? text.replaceAll("[,_]", "") : text;

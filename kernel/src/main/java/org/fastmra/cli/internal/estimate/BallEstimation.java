@@ -20,7 +20,7 @@ import org.fastmra.io.internal.npy.Cropped;
 import org.fastmra.io.internal.npy.NpyContent;
 import org.fastmra.io.internal.npy.NpyHeader;
 import org.fastmra.io.internal.npy.NpyReader;
-import org.fastmra.so3.internal.BallData;
+import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 

@@ -89,7 +89,7 @@ public final class DemoCommand extends ReportingCommand {
 
     @Override
     protected void run(Report report) {
-        estimator.check();
+        estimator.check(false);
         engine.check();
         if (estimator.halves && count < 4) {
             throw new UsageException("--halves needs 4 or more observations; raise -n.");

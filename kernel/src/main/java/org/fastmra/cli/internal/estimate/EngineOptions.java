@@ -7,7 +7,7 @@ import org.fastmra.cli.internal.command.Report;
 import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.data.Checkpoint;
 import org.fastmra.data.Engine;
-import org.fastmra.data.internal.Engines;
+import org.fastmra.data.internal.cluster.Engines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

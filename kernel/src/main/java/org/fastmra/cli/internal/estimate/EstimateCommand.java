@@ -70,6 +70,16 @@ public final class EstimateCommand extends ReportingCommand {
     @Nullable
     Long givenSeed;
 
+    @Option(
+            names = "--init-lowpass",
+            paramLabel = "A",
+            converter = Numbers.NotNegative.class,
+            description =
+                    "For subtomograms: the resolution that --init MAP is filtered to, in Å, or in voxels if there is"
+                            + " no pixel size; 0 for none (default: a sixth of the box).")
+    @Nullable
+    Double lowpass;
+
     @Mixin
     BasisOptions basis = new BasisOptions();
 
@@ -91,8 +101,11 @@ public final class EstimateCommand extends ReportingCommand {
 
     @Override
     protected void run(Report report) {
-        estimator.check();
+        estimator.check(true);
         engine.check();
+        if (lowpass != null && estimator.startFile().isEmpty()) {
+            throw new UsageException("--init-lowpass filters a reference; give one with --init MAP, or leave it out.");
+        }
         if (givenSeed != null && !estimator.startsAtRandom()) {
             throw new UsageException("--seed is used only by --method em with a random start; leave it out.");
         }
@@ -106,9 +119,11 @@ public final class EstimateCommand extends ReportingCommand {
             estimation.listOutputs(report);
             return;
         }
+        estimator.check(false);
         subtomograms
                 .given()
                 .or(() -> Optional.ofNullable(poses).map(file -> "--poses"))
+                .or(() -> Optional.ofNullable(lowpass).map(value -> "--init-lowpass"))
                 .ifPresent(option -> {
                     throw new UsageException(option
                             + " is for subtomograms, and this input holds coefficients or samples; leave it out.");

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.fastmra.cli.internal.command.Numbers;
 import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.data.Estimator;
@@ -38,7 +37,7 @@ final class EstimatorOptions {
                 "regression: marching with about half that error over SO(3).",
                 "em: expectation-maximization.",
                 "bispectrum: marching on third moments.",
-                "single-pass: the fast MLE in one pass (SO(2) only)."
+                "single-pass: the fast MLE in one pass, for a high SNR."
             })
     Method method = Method.AUTO;
 
@@ -56,7 +55,7 @@ final class EstimatorOptions {
             paramLabel = "A,B,C",
             converter = Grid.Converter.class,
             description = "A fixed grid in the Euler angles alpha, beta and gamma, in place of the chosen one. For"
-                    + " fast-mle, regression and em over SO(3).")
+                    + " fast-mle, regression, em and single-pass over SO(3).")
     @Nullable
     Grid grid;
 
@@ -72,7 +71,7 @@ final class EstimatorOptions {
             names = "--init",
             paramLabel = "START",
             description = "Where em starts: random (default), another method such as fast-mle, or a file with a signal"
-                    + " or a map.")
+                    + " or a map. For subtomograms, a map is a reference, and starts auto too.")
     @Nullable
     String init;
 
@@ -102,12 +101,18 @@ final class EstimatorOptions {
         }
     }
 
-    /** Refuses an option that the method would ignore. This needs no input, so it comes first. */
-    void check() {
+    /**
+     * Refuses an option that the method would ignore. This needs no input, so it comes first.
+     *
+     * @param mayBeParticles whether the input may be particles, for which auto takes a reference
+     */
+    void check(boolean mayBeParticles) {
         checkUsed("--rotations", rotations);
         checkUsed("--grid", grid);
         checkUsed("--sweeps", sweeps);
-        checkUsed("--init", init);
+        if (!(mayBeParticles && method == Method.AUTO && startFile().isPresent())) {
+            checkUsed("--init", init);
+        }
         checkUsed("--iterations", iterations);
         if (rotations != null && grid != null) {
             throw new UsageException("--rotations and --grid each say which rotations to try; give only one of them.");
@@ -140,7 +145,7 @@ final class EstimatorOptions {
         return Optional.ofNullable(init).flatMap(Method::named);
     }
 
-    /** Returns the file, accession or phantom that EM starts from, if it does. */
+    /** Returns the file, accession or phantom that the fit starts from, if it does. */
     Optional<MapName> startFile() {
         return Optional.ofNullable(init)
                 .filter(name -> !startsAtRandom() && startMethod().isEmpty())
@@ -159,10 +164,14 @@ final class EstimatorOptions {
      * @param reader reads a start, in the basis of the observations
      */
     Estimator<BallSignal> ball(long seed, Function<MapName, BallSignal> reader) {
-        checkGroup("SO(3)", Method::hasBall);
 
         Optional<BallSignal> start = startFile().map(reader);
         return UsageException.fromOptions(() -> ball(method, seed, start));
+    }
+
+    /** The same without the start's file, which particles take as their reference. */
+    Estimator<BallSignal> ball(long seed) {
+        return UsageException.fromOptions(() -> ball(method, seed, Optional.empty()));
     }
 
     private Estimator<BallSignal> ball(Method chosen, long seed, Optional<BallSignal> start) {
@@ -179,7 +188,7 @@ final class EstimatorOptions {
                 em = grid == null ? em : em.grid(grid.alphas(), grid.betas(), grid.gammas());
                 yield iterations == null ? em : em.iterations(iterations);
             }
-            case SINGLE_PASS -> throw new IllegalStateException("The group was checked.");
+            case SINGLE_PASS -> configured(So3.singlePass());
         };
     }
 
@@ -221,14 +230,5 @@ final class EstimatorOptions {
                 yield iterations == null ? em : em.iterations(iterations);
             }
         };
-    }
-
-    private void checkGroup(String group, Predicate<Method> available) {
-        for (Method chosen : List.of(method, startMethod().orElse(method))) {
-            if (!available.test(chosen)) {
-                throw new UsageException("There is no method " + chosen + " over " + group
-                        + ", which these observations are; use " + Method.list(available) + ".");
-            }
-        }
     }
 }

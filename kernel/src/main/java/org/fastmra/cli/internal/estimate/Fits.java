@@ -8,7 +8,7 @@ import org.fastmra.data.Observations;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.so3.HalfSets;
 import org.fastmra.so3.So3;
-import org.fastmra.so3.internal.Auto;
+import org.fastmra.so3.internal.halves.Regularised;
 
 /** The estimate from all observations over SO(3), and those from their halves if they are wanted. */
 record Fits(Estimate<BallSignal> whole, Optional<HalfSets> halves) {
@@ -16,6 +16,6 @@ record Fits(Estimate<BallSignal> whole, Optional<HalfSets> halves) {
     static Fits of(Estimator<BallSignal> estimator, Observations<BallSignal> data, Engine engine, boolean withHalves) {
         Optional<HalfSets> halves = withHalves ? Optional.of(So3.halves(estimator, data, engine)) : Optional.empty();
         boolean nothingFound = halves.isPresent() && !halves.get().found();
-        return new Fits(Auto.afterHalves(nothingFound, estimator).fit(data, engine), halves);
+        return new Fits(Regularised.afterHalves(nothingFound, estimator).fit(data, engine), halves);
     }
 }

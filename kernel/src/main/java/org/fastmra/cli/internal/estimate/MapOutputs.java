@@ -42,6 +42,11 @@ final class MapOutputs {
         files.forEach(particles::checkOutput);
     }
 
+    /** Fails if any of the files is one of these further inputs. */
+    void checkSpares(List<Path> inputs) {
+        inputs.forEach(input -> files.forEach(file -> AtomicFiles.checkDistinct(file, input)));
+    }
+
     void writeMap(Report report, Volume map, String wedge, List<String> skipped) {
         Maps.write(map, files.get(0));
         report.put("kind", particles.kind())

@@ -16,7 +16,7 @@ enum Method {
     REGRESSION("--rotations", "--grid", "--sweeps"),
     EM("--rotations", "--grid", "--init", "--iterations"),
     BISPECTRUM(),
-    SINGLE_PASS("--rotations");
+    SINGLE_PASS("--rotations", "--grid");
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<String> options;
@@ -27,10 +27,6 @@ enum Method {
 
     boolean uses(String option) {
         return options.contains(option);
-    }
-
-    boolean hasBall() {
-        return this != SINGLE_PASS;
     }
 
     static Optional<Method> named(String name) {

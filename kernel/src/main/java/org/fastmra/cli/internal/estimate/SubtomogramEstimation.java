@@ -3,9 +3,11 @@ package org.fastmra.cli.internal.estimate;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.cli.internal.command.BasisOptions;
 import org.fastmra.cli.internal.command.Findings;
+import org.fastmra.cli.internal.command.Operand;
 import org.fastmra.cli.internal.command.Report;
 import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.data.Engine;
@@ -13,11 +15,13 @@ import org.fastmra.data.Estimator;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
+import org.fastmra.io.internal.emdb.MapName;
 import org.fastmra.io.internal.npy.NpyHeader;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Volume;
+import org.jspecify.annotations.Nullable;
 
 /** Estimation from subtomograms: a STAR file, an optimisation set, a folder of maps, or a stack of volumes. */
 final class SubtomogramEstimation implements Estimation {
@@ -27,17 +31,22 @@ final class SubtomogramEstimation implements Estimation {
     private final MapOutputs outputs;
 
     SubtomogramEstimation(EstimateCommand options) {
-        refuse(options.givenSigma != null, "--sigma", "their noise is measured at each frequency");
-        refuse(options.estimator.startFile().isPresent(), "--init FILE", "they are averaged with no reference");
+        if (options.givenSigma != null) {
+            throw new UsageException(
+                    "--sigma is not used with subtomograms, as their noise is measured at each frequency; leave it out.");
+        }
         this.options = options;
-        this.estimator = options.estimator.ball(options.seed(), name -> {
-            throw new IllegalStateException("A starting file was refused.");
-        });
+        this.estimator = options.estimator.ball(options.seed());
         Subtomograms found = options.subtomograms.read(
                 options.input, options.voxelSize, options.basis.size, options.estimator.halves);
-        this.particles = UsageException.fromOptions(() -> inBasis(found, options.basis));
+        Subtomograms binned = UsageException.fromOptions(() -> inBasis(found, options.basis));
+        this.particles = options.estimator
+                .startFile()
+                .map(name -> from(binned, name, options.lowpass))
+                .orElse(binned);
         List<Path> poseFiles = options.poses == null ? List.of() : particles.poseFiles(options.poses);
         this.outputs = new MapOutputs(particles, options.output, options.estimator.halves, poseFiles);
+        outputs.checkSpares(options.estimator.inputs());
     }
 
     /** Returns whether an input is for this class: everything but an NPY array of coefficients or samples. */
@@ -49,10 +58,12 @@ final class SubtomogramEstimation implements Estimation {
         return file.isNpy() ? NpyHeader.read(file).rank() == 4 : !FileNames.isNpy(input);
     }
 
-    private static void refuse(boolean isGiven, String option, String reason) {
-        if (isGiven) {
-            throw new UsageException(option + " is not used with subtomograms, as " + reason + "; leave it out.");
+    private static Subtomograms from(Subtomograms particles, MapName name, @Nullable Double lowpass) {
+        if (!(Operand.read(name) instanceof Operand.Map map)) {
+            throw new FastmraException(
+                    name.text() + " holds coefficients, but a reference for subtomograms is a map; give an MRC file.");
         }
+        return lowpass == null ? particles.from(map.volume()) : particles.from(map.volume(), lowpass);
     }
 
     private static Subtomograms inBasis(Subtomograms found, BasisOptions basis) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
-import org.fastmra.data.internal.SparkBuilder;
+import org.fastmra.data.internal.cluster.SparkBuilder;
 
 /** Builds the Spark engine by running the checkout's {@code fastmra spark-home}. */
 public final class LauncherSparkBuilder implements SparkBuilder {

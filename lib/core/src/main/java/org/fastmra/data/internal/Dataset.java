@@ -35,9 +35,9 @@ public class Dataset<S> implements Observations<S> {
         return source;
     }
 
-    /** Returns observations of the same kind over other numbers. Subclasses that carry more override it. */
-    protected Dataset<S> derive(Source numbers, OptionalDouble noise) {
-        return new Dataset<>(numbers, noise, decoder);
+    /** Returns some of these observations, of the same kind. Subclasses that carry more override it. */
+    protected Dataset<S> derive(long first, long count, OptionalDouble noise) {
+        return new Dataset<>(source.slice(first, count), noise, decoder);
     }
 
     @Override
@@ -52,12 +52,12 @@ public class Dataset<S> implements Observations<S> {
 
     @Override
     public Observations<S> withSigma(double value) {
-        return derive(source, OptionalDouble.of(value));
+        return derive(0, count(), OptionalDouble.of(value));
     }
 
     @Override
     public Observations<S> withUnknownSigma() {
-        return derive(source, OptionalDouble.empty());
+        return derive(0, count(), OptionalDouble.empty());
     }
 
     @Override
@@ -66,13 +66,13 @@ public class Dataset<S> implements Observations<S> {
             throw new IllegalArgumentException(
                     "Cannot take the first " + count + " of " + count() + " observations; use 1 to " + count() + ".");
         }
-        return derive(source.slice(0, count), sigma);
+        return derive(0, count, sigma);
     }
 
     @Override
     public List<Observations<S>> halves() {
         long half = Checks.atLeast("The number of observations to split in halves", count(), 2) / 2;
-        return List.of(derive(source.slice(0, half), sigma), derive(source.slice(half, count() - half), sigma));
+        return List.of(derive(0, half, sigma), derive(half, count() - half, sigma));
     }
 
     @Override

@@ -123,8 +123,15 @@ public final class Run implements AutoCloseable {
         stopReason = Optional.of(reason);
     }
 
+    /** The wall time and the warnings of a run. */
+    public record Account(double seconds, List<String> warnings) {}
+
+    public Account account() {
+        return new Account(earlierSeconds + (System.nanoTime() - startNanos) * 1e-9, List.copyOf(warnings));
+    }
+
     public <S> Estimate<S> estimate(String method, S signal, long count, double sigma) {
-        double seconds = earlierSeconds + (System.nanoTime() - startNanos) * 1e-9;
+        Account account = account();
         return new Fit<>(
                 signal,
                 method,
@@ -132,11 +139,11 @@ public final class Run implements AutoCloseable {
                 engine.name(),
                 count,
                 sigma,
-                seconds,
+                account.seconds(),
                 logLikelihood,
                 trace,
                 stopReason,
-                List.copyOf(warnings));
+                account.warnings());
     }
 
     @Override

@@ -1,76 +1,178 @@
 package org.fastmra.harmonics.internal;
 
+import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.linalg.internal.Matrix;
 
-/** Signals as {@code double[l][2l + 1][R]}, the form that estimators compute with. No method changes its arguments. */
-public final class Bands {
-    private Bands() {}
+/**
+ * A matrix of 2l + 1 rows for each degree l from 0 to a bandlimit: the bands F_l of a signal, with a column for each
+ * radial function, or square ones such as the Wigner matrices D_l. Immutable.
+ */
+public final class Bands implements Serializable {
+    private static final long serialVersionUID = 1L;
 
-    public static double[][][] of(BallSignal signal) {
-        double[][][] bands = new double[signal.bandlimit() + 1][][];
-        Arrays.setAll(bands, signal::band);
-        return bands;
+    private final Matrix[] bands;
+
+    private Bands(Matrix[] bands) {
+        this.bands = bands;
     }
 
-    public static BallSignal signal(double[][][] bands) {
-        return BallSignal.of(Arrays.stream(bands).flatMap(Arrays::stream).toArray(double[][]::new));
+    /** Asks for each band once, from degree 0 up. */
+    public static Bands of(int bandlimit, IntFunction<Matrix> band) {
+        Matrix[] bands = new Matrix[bandlimit + 1];
+        for (int l = 0; l <= bandlimit; l++) {
+            bands[l] = band.apply(l);
+            if (bands[l].rows() != 2 * l + 1) {
+                throw new IllegalArgumentException("A " + bands[l] + " is no band of degree " + l + ".");
+            }
+        }
+        return new Bands(bands);
     }
 
-    /** Returns all coefficients, row by row. */
-    public static double[] flatten(double[][][] bands) {
-        return Arrays.stream(bands)
-                .flatMap(Arrays::stream)
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+    public static Bands of(BallSignal signal) {
+        return of(signal.bandlimit(), l -> Matrix.of(signal.band(l)));
     }
 
-    /** Returns short text that differs whenever a coefficient does. */
-    public static String fingerprint(double[][][] bands) {
-        double[] values = flatten(bands);
+    /** Splits (L + 1)² rows, of which row l² + l + m is degree l and order m. */
+    public static Bands ofRows(Matrix rows) {
+        return of((int) Math.round(Math.sqrt(rows.rows())) - 1, l -> rows.rows(l * l, (l + 1) * (l + 1)));
+    }
+
+    /** Returns the signal that has only this band of degree 0. */
+    public static Bands spherical(Matrix mean) {
+        return of(0, l -> mean);
+    }
+
+    public int bandlimit() {
+        return bands.length - 1;
+    }
+
+    /** Returns the columns of a signal's bands. */
+    public int radial() {
+        return bands[0].columns();
+    }
+
+    public Matrix band(int degree) {
+        return bands[degree];
+    }
+
+    public BallSignal signal() {
+        return BallSignal.of(rows().toArray());
+    }
+
+    /** Returns a signal's bands one above the other, as {@link #ofRows} takes them. */
+    public Matrix rows() {
+        return Matrix.read(DoubleBuffer.wrap(flatten()), bands.length * bands.length, radial());
+    }
+
+    /** Returns all entries, band by band and row by row. */
+    public double[] flatten() {
+        DoubleBuffer values = DoubleBuffer.allocate(Arrays.stream(bands)
+                .mapToInt(band -> band.rows() * band.columns())
+                .sum());
+        Arrays.stream(bands).forEach(band -> values.put(band.flatten()));
+        return values.array();
+    }
+
+    /** Returns short text that differs whenever an entry does. */
+    public String fingerprint() {
+        double[] values = flatten();
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
         bytes.asDoubleBuffer().put(values);
         return UUID.nameUUIDFromBytes(bytes.array()).toString();
     }
 
-    /** Returns the bands up to this bandlimit: cut there, or filled up with zeros. */
-    public static double[][][] resized(double[][][] bands, int bandlimit) {
-        double[][][] resized = new double[bandlimit + 1][][];
-        Arrays.setAll(resized, l -> l < bands.length ? bands[l] : new double[2 * l + 1][bands[0][0].length]);
-        return resized;
+    /** Returns a signal up to this bandlimit: cut there, or filled up with zeros. */
+    public Bands resized(int bandlimit) {
+        return of(bandlimit, l -> l < bands.length ? bands[l] : Matrix.zeros(2 * l + 1, radial()));
     }
 
-    /** Returns the bands with one replaced, or added at the end. */
-    public static double[][][] with(double[][][] bands, int degree, double[][] band) {
-        double[][][] changed = resized(bands, Math.max(degree, bands.length - 1));
-        changed[degree] = band;
-        return changed;
+    /** Returns a signal with one band replaced, or added at the end. */
+    public Bands with(int degree, Matrix band) {
+        return of(Math.max(degree, bandlimit()), l -> l == degree ? band : bands[l]);
     }
 
-    public static double[][][] mirrored(double[][][] bands) {
-        return of(signal(bands).mirror());
+    /** Returns the other hand, u ↦ f(−u). */
+    public Bands mirrored() {
+        return scaled(l -> l % 2 == 0 ? 1 : -1);
     }
 
-    /** Returns a + factor · b. */
-    public static double[][][] plus(double[][][] a, double factor, double[][][] b) {
-        double[][][] sum = new double[a.length][][];
-        Arrays.setAll(sum, l -> Matrices.plus(a[l], factor, b[l]));
-        return sum;
+    public Bands scaled(IntToDoubleFunction factorOfDegree) {
+        return of(bandlimit(), l -> bands[l].times(factorOfDegree.applyAsDouble(l)));
     }
 
-    /** Returns the inner product over degrees 1 and up, the part that rotations move. */
-    public static double inner(double[][][] a, double[][][] b) {
+    public Bands times(double factor) {
+        return scaled(l -> factor);
+    }
+
+    /** Multiplies degree by degree, as in D_l F_l. */
+    public Bands times(Bands right) {
+        return of(sameBandlimit(right), l -> bands[l].times(right.bands[l]));
+    }
+
+    public Bands minus(Bands other) {
+        return plus(-1, other);
+    }
+
+    /** Returns this + factor · other. */
+    public Bands plus(double factor, Bands other) {
+        return of(sameBandlimit(other), l -> bands[l].plus(factor, other.bands[l]));
+    }
+
+    /** Returns the columns up to {@code to} exclusive. */
+    public Bands columns(int from, int to) {
+        return of(bandlimit(), l -> bands[l].columns(from, to));
+    }
+
+    public Bands beside(Bands right) {
+        return of(sameBandlimit(right), l -> bands[l].beside(right.bands[l]));
+    }
+
+    /** Returns the sum of squares over all degrees. */
+    public double energy() {
+        return Arrays.stream(bands).mapToDouble(Matrix::energy).sum();
+    }
+
+    /** Returns the sum of squares over degrees 1 and up, the part that rotations move. */
+    public double anisotropicEnergy() {
+        return anisotropicInner(this);
+    }
+
+    /** Returns the inner product over degrees 1 and up. */
+    public double anisotropicInner(Bands other) {
         double sum = 0;
-        for (int l = 1; l < a.length; l++) {
-            sum += Matrices.inner(a[l], b[l]);
+        for (int l = 1; l <= sameBandlimit(other); l++) {
+            sum += bands[l].inner(other.bands[l]);
         }
         return sum;
     }
 
-    /** Returns the energy of degrees 1 and up. */
-    public static double energy(double[][][] bands) {
-        return inner(bands, bands);
+    /** Returns the correlation over degrees 1 and up, which is NaN if either has nothing there. */
+    public double correlation(Bands other) {
+        return anisotropicInner(other) / Math.sqrt(anisotropicEnergy()) / Math.sqrt(other.anisotropicEnergy());
+    }
+
+    private int sameBandlimit(Bands other) {
+        if (bandlimit() != other.bandlimit()) {
+            throw new IllegalArgumentException(
+                    "Bands up to degree " + bandlimit() + " do not fit those up to " + other.bandlimit() + ".");
+        }
+        return bandlimit();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Bands that && Arrays.equals(bands, that.bands);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(bands);
     }
 }

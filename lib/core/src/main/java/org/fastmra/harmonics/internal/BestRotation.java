@@ -1,12 +1,13 @@
 package org.fastmra.harmonics.internal;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
+import org.fastmra.linalg.internal.Matrix;
 
 /** Maximises the correlation of two signals over SO(3): a grid for the starts, then Newton's method in doubles. */
 public final class BestRotation {
@@ -15,20 +16,18 @@ public final class BestRotation {
 
     private static final int MAX_STEPS = 40;
 
-    private final double[][][] cross;
-    private final double[][][][] termMatrices;
+    private final Bands cross;
+    private final List<List<Matrix>> termMatrices;
 
     private record Peak(Rotation rotation, double[] terms) {}
 
-    private BestRotation(BallSignal moving, BallSignal fixed) {
-        double size = Math.sqrt(Bands.energy(Bands.of(moving))) * Math.sqrt(Bands.energy(Bands.of(fixed)));
-        cross = new double[moving.bandlimit() + 1][][];
-        Arrays.setAll(
-                cross,
-                l -> Matrices.scaled(
-                        Matrices.timesTransposed(fixed.band(l), moving.band(l)), l > 0 && size > 0 ? 1 / size : 0));
-        termMatrices = new double[cross.length][][][];
-        Arrays.setAll(termMatrices, Correlation::termMatrices);
+    private BestRotation(Bands moving, Bands fixed) {
+        double size = Math.sqrt(moving.anisotropicEnergy()) * Math.sqrt(fixed.anisotropicEnergy());
+        cross = Bands.of(moving.bandlimit(), l -> fixed.band(l).timesTransposed(moving.band(l)))
+                .scaled(l -> l > 0 && size > 0 ? 1 / size : 0);
+        termMatrices = IntStream.rangeClosed(0, cross.bandlimit())
+                .mapToObj(Correlation::termMatrices)
+                .toList();
     }
 
     /** Returns the g for which {@code moving.rotate(g)} is nearest to {@code fixed}, which has the same shape. */
@@ -38,11 +37,14 @@ public final class BestRotation {
                     + moving.radialCount() + ", but the reference has L = " + fixed.bandlimit() + " and R = "
                     + fixed.radialCount() + "; expand both in the same basis.");
         }
-        return new BestRotation(moving, fixed).climbAll(0.15, 400).get(0).rotation();
+        return new BestRotation(Bands.of(moving), Bands.of(fixed))
+                .climbAll(0.15, 400)
+                .get(0)
+                .rotation();
     }
 
     /** Returns the rotations at which the correlation peaks above {@code least}, highest first. Some may be alike. */
-    static List<Rotation> peaks(BallSignal moving, BallSignal fixed, double least) {
+    static List<Rotation> peaks(Bands moving, Bands fixed, double least) {
         return new BestRotation(moving, fixed)
                 .climbAll(1 - least, 1500).stream()
                         .filter(peak -> peak.terms()[0] > least)
@@ -52,7 +54,7 @@ public final class BestRotation {
 
     /** Climbs from the identity, and from the local maxima among so many grid points within {@code depth} of the top. */
     private List<Peak> climbAll(double depth, int points) {
-        int bandlimit = cross.length - 1;
+        int bandlimit = cross.bandlimit();
         Grid grid = Grid.even(Math.min(128, Math.max(24, 4 * bandlimit)));
         Peaks peaks = new Peaks(grid, bandlimit, points);
         peaks.scan(TileRotator.broadcast(cross), 0, depth);
@@ -86,12 +88,11 @@ public final class BestRotation {
     }
 
     private Peak at(Rotation rotation) {
-        double[][][] inverse = Wigner.matrices(cross.length - 1, rotation.inverse());
+        Bands turned = Wigner.matrices(cross.bandlimit(), rotation.inverse()).times(cross);
         double[] terms = new double[Correlation.TERMS];
-        for (int l = 1; l < cross.length; l++) {
-            double[][] turned = Matrices.times(inverse[l], cross[l]);
+        for (int l = 1; l <= cross.bandlimit(); l++) {
             for (int t = 0; t < terms.length; t++) {
-                terms[t] += Matrices.inner(termMatrices[l][t], turned);
+                terms[t] += termMatrices.get(l).get(t).inner(turned.band(l));
             }
         }
         return new Peak(rotation, terms);

@@ -1,6 +1,9 @@
 package org.fastmra.harmonics.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.linalg.internal.Matrix;
 
 /** Newton's method on SO(3), for a function g ↦ Σ_l ⟨D_l(g), C_l⟩ and steps g · exp(ξ). */
 public final class Correlation {
@@ -15,21 +18,21 @@ public final class Correlation {
     private Correlation() {}
 
     /** Returns the matrices of degree l whose inner products with D_l(g)ᵀ C_l are the terms at g. */
-    public static double[][][] termMatrices(int l) {
-        double[][][] generators = Wigner.generators(l);
-        double[][][] terms = new double[TERMS][][];
-        terms[0] = Matrices.identity(2 * l + 1);
-        System.arraycopy(generators, 0, terms, 1, 3);
-        for (int i = 0; i < PAIRS.length; i++) {
-            double[][] product = Matrices.times(generators[PAIRS[i][0]], generators[PAIRS[i][1]]);
-            terms[4 + i] = Matrices.scaled(Matrices.plus(product, 1, Matrices.transposed(product)), 0.5);
+    public static List<Matrix> termMatrices(int l) {
+        List<Matrix> generators = Wigner.generators(l);
+        List<Matrix> terms = new ArrayList<>(List.of(Matrix.identity(2 * l + 1)));
+        terms.addAll(generators);
+        for (int[] pair : PAIRS) {
+            Matrix product = generators.get(pair[0]).times(generators.get(pair[1]));
+            terms.add(product.plus(product.transposed()).times(0.5));
         }
         return terms;
     }
 
     /** Returns minus the second derivatives, as a 3 × 3 matrix. */
-    public static double[][] curvature(double[] t) {
-        return new double[][] {{-t[4], -t[7], -t[8]}, {-t[7], -t[5], -t[9]}, {-t[8], -t[9], -t[6]}};
+    public static Matrix curvature(double[] t) {
+        return Matrix.of(new double[][] {{t[4], t[7], t[8]}, {t[7], t[5], t[9]}, {t[8], t[9], t[6]}})
+                .times(-1);
     }
 
     /** Returns the step towards the peak, of at most {@code reach} radians, damped until the curvature is definite. */

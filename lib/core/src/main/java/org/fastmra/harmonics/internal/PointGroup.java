@@ -1,10 +1,13 @@
 package org.fastmra.harmonics.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.linalg.internal.Eigen;
+import org.fastmra.linalg.internal.Matrix;
+import org.fastmra.linalg.internal.Polar;
 
 /** A finite group of rotations, in some orientation. Its first element is the identity. */
 public record PointGroup(List<Rotation> elements) {
@@ -42,17 +45,16 @@ public record PointGroup(List<Rotation> elements) {
     }
 
     /** Returns, for each degree, orthonormal rows that span the combinations of orders that the group leaves alone. */
-    public double[][][] invariants(int bandlimit) {
-        double[][][] mean = Wigner.matrices(bandlimit, Rotation.identity());
+    public List<Matrix> invariants(int bandlimit) {
+        Bands sum = Wigner.matrices(bandlimit, Rotation.identity());
         for (Rotation element : elements.subList(1, order())) {
-            mean = Bands.plus(mean, 1, Wigner.matrices(bandlimit, element));
+            sum = sum.plus(1, Wigner.matrices(bandlimit, element));
         }
-        return Arrays.stream(mean)
-                .map(Matrices::eigen)
-                .map(eigen -> Arrays.copyOf(eigen.vectors(), (int) Arrays.stream(eigen.values())
-                        .filter(value -> value > order() / 2.0)
-                        .count()))
-                .toArray(double[][][]::new);
+        return IntStream.rangeClosed(0, bandlimit)
+                .mapToObj(sum::band)
+                .map(Eigen::of)
+                .map(eigen -> eigen.vectors().rows(0, eigen.countAbove(order() / 2.0)))
+                .toList();
     }
 
     /** Returns the Schoenflies symbol, such as C7, D2 or O. */
@@ -80,12 +82,12 @@ public record PointGroup(List<Rotation> elements) {
     }
 
     private static Rotation averaged(Rotation g, List<Rotation> members) {
-        double[][] sum = new double[3][3];
+        Matrix sum = Matrix.zeros(3, 3);
         for (Rotation h : members) {
-            sum = Matrices.plus(
-                    sum, 1, nearest(members, g.times(h)).times(h.inverse()).matrix());
+            sum = sum.plus(
+                    Matrix.of(nearest(members, g.times(h)).times(h.inverse()).matrix()));
         }
-        return Rotation.ofMatrix(Polar.factor(sum));
+        return Rotation.ofMatrix(Polar.factor(sum).toArray());
     }
 
     private static Rotation nearest(List<Rotation> rotations, Rotation target) {

@@ -1,11 +1,9 @@
 package org.fastmra.harmonics.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 
 /** Reads the symmetries that a noisy signal may have from the peaks of its self-rotation function. */
@@ -15,12 +13,10 @@ public final class SelfRotation {
     private SelfRotation() {}
 
     /** Returns groups that the signal nearly has: a rising chain from its highest peaks, and the largest cyclic one. */
-    public static List<PointGroup> groups(double[][][] bands) {
+    public static List<PointGroup> groups(Bands bands) {
         // Low degrees are nearly symmetric in any molecule, and make peaks broad.
-        double[][][] sharpened = new double[bands.length][][];
-        Arrays.setAll(sharpened, l -> Matrices.scaled(bands[l], Math.sqrt(l)));
-        BallSignal signal = Bands.signal(sharpened);
-        List<Rotation> peaks = BestRotation.peaks(signal, signal, LEAST_CORRELATION);
+        Bands sharpened = bands.scaled(Math::sqrt);
+        List<Rotation> peaks = BestRotation.peaks(sharpened, sharpened, LEAST_CORRELATION);
         List<PointGroup> groups = new ArrayList<>();
         PointGroup chain = PointGroup.TRIVIAL;
         for (Rotation peak : peaks) {

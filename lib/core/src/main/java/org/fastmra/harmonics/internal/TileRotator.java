@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Simd;
+import org.fastmra.linalg.internal.Matrix;
 
 /**
  * Rotates bands with another rotation in each lane, as D = Z(α) J Z(β) Jᵀ Z(γ). J is the fixed quarter turn from z to
@@ -29,11 +30,11 @@ public final class TileRotator {
     public TileRotator(int bandlimit, IntUnaryOperator columns) {
         this.bandlimit = bandlimit;
         this.columns = columns;
-        double[][][] quarterTurn = Wigner.matrices(bandlimit, Rotation.aboutAxis(1, 0, 0, -Math.PI / 2));
+        Bands quarterTurn = Wigner.matrices(bandlimit, Rotation.aboutAxis(1, 0, 0, -Math.PI / 2));
         zToY = new LinearMap[bandlimit + 1];
         yToZ = new LinearMap[bandlimit + 1];
         for (int l = 0; l <= bandlimit; l++) {
-            List<LinearMap.Part> parts = parts(quarterTurn[l], columns.applyAsInt(l));
+            List<LinearMap.Part> parts = parts(quarterTurn.band(l), columns.applyAsInt(l));
             zToY[l] = new LinearMap(parts);
             yToZ[l] =
                     new LinearMap(parts.stream().map(LinearMap.Part::transposed).toList());
@@ -65,8 +66,8 @@ public final class TileRotator {
     }
 
     /** Returns the bands with the same values in every lane. */
-    public static float[] broadcast(double[][][] bands) {
-        double[] values = Bands.flatten(bands);
+    public static float[] broadcast(Bands bands) {
+        double[] values = bands.flatten();
         float[] rows = new float[values.length * TILE];
         for (int i = 0; i < values.length; i++) {
             Arrays.fill(rows, i * TILE, (i + 1) * TILE, (float) values[i]);
@@ -89,8 +90,8 @@ public final class TileRotator {
     }
 
     /** J swaps y and z, so it takes the orders of each parity in (x, y, z) to those with y and z swapped. */
-    private static List<LinearMap.Part> parts(double[][] matrix, int width) {
-        int l = matrix.length / 2;
+    private static List<LinearMap.Part> parts(Matrix matrix, int width) {
+        int l = matrix.rows() / 2;
         List<LinearMap.Part> parts = new ArrayList<>();
         for (int parity = 0; parity < 4; parity++) {
             int[] out = orders(l, parity % 2, parity / 2);
@@ -98,7 +99,7 @@ public final class TileRotator {
             parts.add(LinearMap.Part.of(
                             Arrays.stream(out).map(i -> i * width).toArray(),
                             Arrays.stream(in).map(i -> i * width).toArray(),
-                            (i, p) -> matrix[out[i]][in[p]])
+                            (i, p) -> matrix.get(out[i], in[p]))
                     .repeated(width, 1, 1));
         }
         return parts;

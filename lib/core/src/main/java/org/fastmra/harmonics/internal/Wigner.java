@@ -1,8 +1,10 @@
 package org.fastmra.harmonics.internal;
 
+import java.util.List;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.linalg.internal.Matrix;
 
-/** Real Wigner matrices: Y_l(g u) = D_l(g) Y_l(u), indexed {@code [l][l + m][l + m']}. */
+/** Real Wigner matrices: Y_l(g u) = D_l(g) Y_l(u), with order m in row l + m. */
 public final class Wigner {
     private Wigner() {}
 
@@ -17,7 +19,7 @@ public final class Wigner {
     }
 
     /** Returns D_l = Z(α) d_l(β) Z(γ) for each degree up to the bandlimit. */
-    public static double[][][] matrices(int bandlimit, Rotation rotation) {
+    public static Bands matrices(int bandlimit, Rotation rotation) {
         double[][][] matrices = aboutY(bandlimit, rotation.beta());
         double alpha = rotation.alpha();
         double gamma = rotation.gamma();
@@ -41,11 +43,11 @@ public final class Wigner {
                 }
             }
         }
-        return matrices;
+        return Bands.of(bandlimit, l -> Matrix.of(matrices[l]));
     }
 
     /** Returns d_l(β), the turn about y. It never mixes cosine orders (m ≥ 0) with sine orders (m &lt; 0). */
-    public static double[][][] aboutY(int bandlimit, double beta) {
+    static double[][][] aboutY(int bandlimit, double beta) {
         double[] roots = new double[2 * bandlimit + 2];
         for (int i = 0; i < roots.length; i++) {
             roots[i] = Math.sqrt(i);
@@ -64,7 +66,7 @@ public final class Wigner {
      * Returns the generators of degree l about x, y and z: the derivatives of D_l at the identity. They are
      * antisymmetric, with at most two entries a row.
      */
-    public static double[][][] generators(int l) {
+    public static List<Matrix> generators(int l) {
         double[][] aboutY = new double[2 * l + 1][2 * l + 1];
         double[][] aboutZ = new double[2 * l + 1][2 * l + 1];
         for (int m = 1; m <= l; m++) {
@@ -78,8 +80,9 @@ public final class Wigner {
                 aboutY[l - m + 1][l - m] = -ladder;
             }
         }
-        double[][] aboutX = Matrices.plus(Matrices.times(aboutY, aboutZ), -1, Matrices.times(aboutZ, aboutY));
-        return new double[][][] {aboutX, aboutY, aboutZ};
+        Matrix y = Matrix.of(aboutY);
+        Matrix z = Matrix.of(aboutZ);
+        return List.of(y.times(z).minus(z.times(y)), y, z);
     }
 
     /** Risbo's recursion from spin j to j + ½, which is stable at every degree and angle. */

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.io.internal.map.VolumeStack;
+import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.particles.internal.Quirks;
@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Subtomograms, each with its CTF volume or with no filter. */
 final class VolumeSampler implements Sampler {
-    private static final List<double[][]> OWN_AXES = List.<double[][]>of(Matrices.identity(3));
+    private static final List<double[][]> OWN_AXES =
+            List.<double[][]>of(Matrix.identity(3).toArray());
 
     private final ParticleSet set;
     private final Frequencies frequencies;

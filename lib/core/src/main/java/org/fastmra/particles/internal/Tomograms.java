@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.harmonics.Rotation;
-import org.fastmra.harmonics.internal.Matrices;
-import org.fastmra.harmonics.internal.Polar;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
 import org.fastmra.io.internal.FileFaults;
+import org.fastmra.linalg.internal.Matrix;
+import org.fastmra.linalg.internal.Polar;
 
 /** A {@code tomograms.star} of RELION or Warp. A series is read when a particle first needs it. */
 final class Tomograms {
@@ -230,11 +230,12 @@ final class Tomograms {
                 .chars()
                 .mapToObj(axis -> Arrays.copyOf(matrixRow(tilts, row, (char) axis), 3))
                 .toArray(double[][]::new);
-        double[][] excess = Matrices.plus(Matrices.timesTransposed(axes, axes), -1, Matrices.identity(3));
-        if (!(Matrices.energy(excess) < STRETCH * STRETCH)) {
+        Matrix frame = Matrix.of(axes);
+        Matrix excess = frame.timesTransposed(frame).minus(Matrix.identity(3));
+        if (!(excess.energy() < STRETCH * STRETCH)) {
             throw fault(tilts, row, "_rlnTomoProjX, Y and Z are not a rotation", "export the tilt series again");
         }
-        return Polar.factor(axes);
+        return Polar.factor(frame).toArray();
     }
 
     private static double[] matrixRow(StarTable tilts, int row, char axis) {

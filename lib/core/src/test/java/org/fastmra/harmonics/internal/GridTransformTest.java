@@ -36,7 +36,8 @@ class GridTransformTest {
         for (int beta = 0; beta < betas; beta++) {
             float[] slice = transform.slice(beta);
             for (int row = 0; row < transform.sliceSize(); row++) {
-                double[] wigner = Bands.flatten(Wigner.matrices(scored, transform.rotation(beta, row)));
+                double[] wigner =
+                        Wigner.matrices(scored, transform.rotation(beta, row)).flatten();
                 int lane = row % TILE;
                 double direct = IntStream.range(1, wigner.length)
                         .mapToDouble(e -> wigner[e] * matrices[e * TILE + lane])

@@ -3,7 +3,7 @@ package org.fastmra.spark.internal;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fastmra.data.Engine;
-import org.fastmra.data.internal.EngineProvider;
+import org.fastmra.data.internal.cluster.EngineProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Makes engines, and holds the one context that a JVM may have, so that a notebook's cell can be run again. */

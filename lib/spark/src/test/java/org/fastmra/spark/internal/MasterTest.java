@@ -8,7 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import org.apache.spark.SparkConf;
 import org.fastmra.FastmraException;
-import org.fastmra.data.internal.Engines;
+import org.fastmra.data.internal.cluster.Engines;
 import org.fastmra.spark.Spark;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

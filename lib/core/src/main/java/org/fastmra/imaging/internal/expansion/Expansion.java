@@ -3,7 +3,6 @@ package org.fastmra.imaging.internal.expansion;
 import static org.fastmra.internal.simd.Simd.TILE;
 
 import org.fastmra.data.internal.Run;
-import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Intake;
@@ -11,17 +10,27 @@ import org.fastmra.imaging.internal.Samples;
 import org.fastmra.imaging.internal.survey.Survey;
 import org.fastmra.internal.Checks;
 import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.so3.internal.model.FilteredModel;
+import org.fastmra.so3.internal.model.ObservationModel;
+import org.fastmra.so3.internal.model.PlainModel;
 import org.fastmra.volume.BallBasis;
 
 /** Every particle's whitened coefficients and the harmonics of its weights, from one reading of the files. */
 public final class Expansion implements AutoCloseable {
     private final Whitening whitening;
-    private final ExpandedSource.Records records;
+    private final ParticleFilters filters;
+    private final Store coefficients;
+
+    /** One record, if the particles share their weights. */
+    private final Store weights;
+
     private final ParticleStates states;
 
-    private Expansion(Whitening whitening, ExpandedSource.Records records, ParticleStates states) {
+    private Expansion(Whitening whitening, Store coefficients, Store weights, ParticleStates states) {
         this.whitening = whitening;
-        this.records = records;
+        this.filters = new ParticleFilters(whitening, new WedgeTerm(whitening.basis()));
+        this.coefficients = coefficients;
+        this.weights = weights;
         this.states = states;
     }
 
@@ -36,13 +45,8 @@ public final class Expansion implements AutoCloseable {
         Expanding.Expanded expanded = expanding.all(heapBytes / 2, run);
         intake.finish(2, run);
         Store weights = expanded.weights().orElseGet(() -> expanding.weightsOf(intake.usable()[0]));
-        ExpandedSource.Records records = new ExpandedSource.Records(
-                new WedgeTerm(whitening.basis()),
-                expanded.coefficients(),
-                weights,
-                survey.sharesWeights(),
-                whitening.weightUnit());
-        return new Expansion(whitening, records, expanded.states());
+
+        return new Expansion(whitening, expanded.coefficients(), weights, expanded.states());
     }
 
     /** Refuses a working size whose tables and tiles cannot fit the heap. */
@@ -77,15 +81,19 @@ public final class Expansion implements AutoCloseable {
         return states.fingerprint(index);
     }
 
-    /** Returns the observations of these particles. */
-    public Source source(int[] indices) {
-        return new ExpandedSource(records, indices);
+    /** Returns these particles as observations in the whitened basis, where σ = 1. */
+    public ObservationModel model(int[] indices) {
+        int rows = whitening.basis().rows();
+        return new FilteredModel(
+                new PlainModel(new StoredSource(coefficients, rows, indices), 1),
+                new StoredSource(weights, rows, whitening.survey().sharesWeights() ? new int[indices.length] : indices),
+                filters);
     }
 
     /** Releases the particles that were sent to a cluster. */
     @Override
     public void close() {
-        records.data().release();
-        records.weights().release();
+        coefficients.release();
+        weights.release();
     }
 }

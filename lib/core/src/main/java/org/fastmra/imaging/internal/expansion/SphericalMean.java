@@ -2,8 +2,8 @@ package org.fastmra.imaging.internal.expansion;
 
 import java.util.Arrays;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.imaging.internal.Frequencies;
+import org.fastmra.linalg.internal.Matrix;
 
 /**
  * The molecule's spherical average, which is taken from every particle and given back to the estimate. It is about half
@@ -26,9 +26,8 @@ record SphericalMean(double[] coefficients, double[] transform) {
         }
         double[] transform = new double[data.length];
         for (Frequencies.Shell shell : frequencies.shells()) {
-            double[][] response = {basis.response(0, shell.length())};
-            double value = HARMONIC * Matrices.inner(response, new double[][] {coefficients});
-            transform[shell.index()] = value;
+            transform[shell.index()] =
+                    HARMONIC * Matrix.of(basis.response(0, shell.length())).inner(Matrix.of(coefficients));
         }
         return new SphericalMean(coefficients, transform);
     }

@@ -11,7 +11,7 @@ import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.Transposer;
 
 /** Chosen records of a store, as observations. */
-class StoredSource implements Source {
+final class StoredSource implements Source {
     /** Values of each record that are transposed at a time, so that they stay in cache. */
     private static final int STRIP = 496;
 
@@ -26,30 +26,36 @@ class StoredSource implements Source {
     }
 
     @Override
-    public final int rows() {
+    public int rows() {
         return rows;
     }
 
     @Override
-    public final int columns() {
+    public int columns() {
         return store.length() / rows;
     }
 
     @Override
-    public final long count() {
+    public long count() {
         return records.length;
     }
 
     @Override
-    public final String fingerprint() {
+    public String fingerprint() {
         ByteBuffer chosen = ByteBuffer.allocate(records.length * Integer.BYTES);
         chosen.asIntBuffer().put(records);
         return store.blocks().fingerprint() + " in records of " + rows + " x " + columns() + ", chosen as "
                 + HexFormat.of().formatHex(CodeVersion.sha256().digest(chosen.array()));
     }
 
+    /** Only the chosen records travel with a pass. */
     @Override
-    public final Reader open() {
+    public Source slice(long first, long count) {
+        return new StoredSource(store, rows, Arrays.copyOfRange(records, (int) first, (int) (first + count)));
+    }
+
+    @Override
+    public Reader open() {
         float[] strip = new float[STRIP * TILE];
         return (first, lanes, wantedRows, tile) -> {
             Arrays.fill(strip, lanes * STRIP, strip.length, 0);

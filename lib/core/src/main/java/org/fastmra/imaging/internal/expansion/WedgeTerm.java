@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fastmra.harmonics.internal.GaussLegendre;
-import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.harmonics.internal.SphericalHarmonics;
 import org.fastmra.internal.simd.LinearMap;
+import org.fastmra.linalg.internal.Matrix;
 
 /**
  * The part of a particle's log-likelihood that its filter adds: −½ Σ w(k) |ŝ(g⁻¹k)|², for weights w and rotation g.
@@ -94,15 +94,15 @@ final class WedgeTerm {
         return (int) Math.sqrt(row);
     }
 
-    /** Returns P, as {@code [l² + l + m][sphere]}. */
-    double[][] power(double[][] signal) {
+    /** Returns P, as a row for each harmonic and a column for each sphere. */
+    Matrix power(Matrix signal) {
         // The real part is even and the imaginary part odd, so the even part of their sum's square is the power.
         float[] sum = onGrid(transform(signal));
         double[][] power = harmonicsOfProduct(sum, sum);
         for (int row : rowsOfParity(rows, 1)) {
             Arrays.fill(power[row], 0);
         }
-        return power;
+        return Matrix.of(power);
     }
 
     /**
@@ -111,33 +111,33 @@ final class WedgeTerm {
      * orientations whitening has made A the identity. The step is solved with (A + I) / 2, by conjugate gradients: it has
      * the same fixed point, but stays bounded in directions that no particle saw.
      */
-    double[][] solve(double[][] start, double[][] data, double[][] weights) {
-        float[] coverage = onGrid(weights);
-        double[][] signal = start;
-        double[][] residual = Matrices.plus(data, -1, weighted(signal, coverage));
-        double[][] direction = residual;
-        double misfit = Matrices.energy(residual);
+    Matrix solve(Matrix start, Matrix data, Matrix weights) {
+        float[] coverage = onGrid(weights.toArray());
+        Matrix signal = start;
+        Matrix residual = data.minus(weighted(signal, coverage));
+        Matrix direction = residual;
+        double misfit = residual.energy();
         double enough = TOLERANCE * TOLERANCE * misfit;
         for (int step = 0; step < MAX_STEPS && misfit > enough; step++) {
-            double[][] image = Matrices.scaled(Matrices.plus(weighted(direction, coverage), 1, direction), 0.5);
-            double curvature = Matrices.inner(direction, image);
+            Matrix image = weighted(direction, coverage).plus(direction).times(0.5);
+            double curvature = direction.inner(image);
             // Cut off at the bandlimit, the weights dip below zero, and in such a direction there is no maximum.
-            if (!(curvature > LEAST_CURVATURE * Matrices.energy(direction))) {
-                return step == 0 ? Matrices.plus(signal, 1, direction) : signal;
+            if (!(curvature > LEAST_CURVATURE * direction.energy())) {
+                return step == 0 ? signal.plus(direction) : signal;
             }
-            signal = Matrices.plus(signal, misfit / curvature, direction);
-            residual = Matrices.plus(residual, -misfit / curvature, image);
-            double next = Matrices.energy(residual);
-            direction = Matrices.plus(residual, next / misfit, direction);
+            signal = signal.plus(misfit / curvature, direction);
+            residual = residual.plus(-misfit / curvature, image);
+            double next = residual.energy();
+            direction = residual.plus(next / misfit, direction);
             misfit = next;
         }
         return signal;
     }
 
     /** Returns the signal filtered by the coverage: half the gradient of ⟨weights, P⟩. */
-    private double[][] weighted(double[][] signal, float[] coverage) {
+    private Matrix weighted(Matrix signal, float[] coverage) {
         double[][] filtered = harmonicsOfProduct(onGrid(transform(signal)), coverage);
-        double[][] result = new double[rows][signal[0].length];
+        double[][] result = new double[rows][signal.columns()];
         for (int row = 0; row < rows; row++) {
             double[][] response = responses[degree(row)];
             for (int sphere = 0; sphere < spheres; sphere++) {
@@ -146,17 +146,18 @@ final class WedgeTerm {
                 }
             }
         }
-        return result;
+        return Matrix.of(result);
     }
 
     /** Returns the harmonics of the transform's real plus imaginary part, on each sphere. */
-    private double[][] transform(double[][] signal) {
+    private double[][] transform(Matrix signal) {
         double[][] transform = new double[rows][spheres];
         for (int row = 0; row < rows; row++) {
             double[][] response = responses[degree(row)];
+            double[] radial = signal.row(row);
             for (int sphere = 0; sphere < spheres; sphere++) {
-                for (int q = 0; q < signal[row].length; q++) {
-                    transform[row][sphere] += signal[row][q] * response[sphere][q];
+                for (int q = 0; q < radial.length; q++) {
+                    transform[row][sphere] += radial[q] * response[sphere][q];
                 }
             }
         }

@@ -2,8 +2,10 @@ package org.fastmra.imaging.internal.expansion;
 
 import java.util.Arrays;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.internal.Matrices;
+import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.imaging.internal.Frequencies;
+import org.fastmra.linalg.internal.Eigen;
+import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.volume.internal.RadialFunctions;
 
 /**
@@ -21,18 +23,22 @@ final class WhitenedBasis {
     private final int size;
     private final int radialCount;
     private final RadialFunctions[] functions;
-    private final double[][][] mixing;
+    private final Matrix[] mixing;
+    private final Matrix[] unmixing;
 
     /** Makes the basis for particles whose weights over their noise's variance add up to this in each shell. */
     WhitenedBasis(Frequencies frequencies, double[] precision, int bandlimit, int radialCount) {
         this.size = frequencies.size();
         this.radialCount = radialCount;
         this.functions = new RadialFunctions[bandlimit + 1];
-        this.mixing = new double[bandlimit + 1][][];
+        this.mixing = new Matrix[bandlimit + 1];
+        this.unmixing = new Matrix[bandlimit + 1];
         for (int l = 0; l <= bandlimit; l++) {
             int kept = new RadialFunctions(l, radialCount).countUpTo(frequencies.size() / 2.0);
             functions[l] = new RadialFunctions(l, kept);
-            mixing[l] = kept == 0 ? new double[0][0] : inverseRoot(gram(functions[l], kept, frequencies, precision));
+            double[][] gram = gram(functions[l], kept, frequencies, precision);
+            mixing[l] = kept == 0 ? Matrix.zeros(0, 0) : inverseRoot(Matrix.of(gram));
+            unmixing[l] = kept == 0 ? mixing[l] : Matrix.of(gram).times(mixing[l]);
         }
     }
 
@@ -51,13 +57,10 @@ final class WhitenedBasis {
         return gram;
     }
 
-    private static double[][] inverseRoot(double[][] gram) {
-        Matrices.Eigen eigen = Matrices.eigen(gram);
-        double least = LEAST_EIGENVALUE * eigen.values()[0];
-        double[] factors = Arrays.stream(eigen.values())
-                .map(value -> least > 0 ? 1 / Math.sqrt(Math.max(value, least)) : 0)
-                .toArray();
-        return Matrices.times(Matrices.transposed(eigen.vectors()), Matrices.scaledRows(factors, eigen.vectors()));
+    private static Matrix inverseRoot(Matrix gram) {
+        Eigen eigen = Eigen.of(gram);
+        double least = LEAST_EIGENVALUE * eigen.largest();
+        return eigen.apply(value -> least > 0 ? 1 / Math.sqrt(Math.max(value, least)) : 0);
     }
 
     int size() {
@@ -82,22 +85,30 @@ final class WhitenedBasis {
      */
     double[] response(int degree, double length) {
         double factor = (degree + 1) % 4 < 2 ? PLANE_WAVE : -PLANE_WAVE;
-        return mixed(degree, functions[degree].transform(length), factor);
+        return mixed(mixing[degree], functions[degree].transform(length), factor);
     }
 
     /** Returns a signal of this basis in the plain ball basis, times {@code scale}. */
     BallSignal toBall(BallSignal signal, double scale) {
+        return mixed(mixing, signal, scale);
+    }
+
+    /** Returns a signal of the plain ball basis in this one, without what lies above Nyquist. */
+    Bands fromBall(BallSignal signal) {
+        return Bands.of(mixed(unmixing, signal, 1));
+    }
+
+    private BallSignal mixed(Matrix[] byDegree, BallSignal signal, double scale) {
         double[][] coefficients = signal.coefficients();
-        Arrays.setAll(coefficients, row -> mixed((int) Math.sqrt(row), coefficients[row], scale));
+        Arrays.setAll(coefficients, row -> mixed(byDegree[(int) Math.sqrt(row)], coefficients[row], scale));
         return BallSignal.of(coefficients);
     }
 
-    private double[] mixed(int degree, double[] values, double factor) {
-        double[][] matrix = mixing[degree];
+    private double[] mixed(Matrix matrix, double[] values, double factor) {
         double[] result = new double[radialCount];
-        for (int p = 0; p < matrix.length; p++) {
-            for (int q = 0; q < matrix.length; q++) {
-                result[p] += factor * matrix[p][q] * values[q];
+        for (int p = 0; p < matrix.rows(); p++) {
+            for (int q = 0; q < matrix.rows(); q++) {
+                result[p] += factor * matrix.get(p, q) * values[q];
             }
         }
         return result;

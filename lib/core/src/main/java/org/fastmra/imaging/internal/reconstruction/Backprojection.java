@@ -1,9 +1,9 @@
 package org.fastmra.imaging.internal.reconstruction;
 
-import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Hartley;
 import org.fastmra.imaging.internal.Samples;
+import org.fastmra.linalg.internal.Matrix;
 
 /**
  * The sums of data and of weights of many particles on a fine Fourier grid in the map's frame, each sample shared among
@@ -40,8 +40,10 @@ final class Backprojection {
         int end = (2 * reach + 1) * (slab + 1) / slabs;
         int count = frequencies.count();
         for (Samples.Part part : samples.parts()) {
-            double[][] axes = Matrices.times(samples.frames().get(part.frame()), pose);
-            double[][] toGrid = Matrices.scaled(Matrices.transposed(axes), (double) padded / frequencies.size());
+            Matrix axes = Matrix.of(samples.frames().get(part.frame())).times(Matrix.of(pose));
+            double[][] toGrid = axes.transposed()
+                    .times((double) padded / frequencies.size())
+                    .toArray();
             for (int k = 0; k < count; k++) {
                 double x = frequencies.along(k, toGrid[0]);
                 int sign = x < 0 ? -1 : 1;

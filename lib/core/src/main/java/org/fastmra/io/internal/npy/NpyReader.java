@@ -8,7 +8,7 @@ import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.Payload;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.internal.model.CircleData;
-import org.fastmra.so3.internal.BallData;
+import org.fastmra.so3.internal.model.BallData;
 
 /** Takes an array as signals or observations of either group, if its shape allows. */
 public final class NpyReader {

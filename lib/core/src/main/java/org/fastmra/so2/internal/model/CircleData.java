@@ -58,7 +58,7 @@ public final class CircleData extends Dataset<CircleSignal> {
     }
 
     @Override
-    protected Dataset<CircleSignal> derive(Source numbers, OptionalDouble noise) {
-        return new CircleData(numbers, noise, samples);
+    protected Dataset<CircleSignal> derive(long first, long count, OptionalDouble noise) {
+        return new CircleData(source().slice(first, count), noise, samples);
     }
 }

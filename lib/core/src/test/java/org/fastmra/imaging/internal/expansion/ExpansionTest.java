@@ -33,7 +33,7 @@ class ExpansionTest {
                     IntStream.range(0, COUNT).mapToObj(expansion::fingerprint).toList();
             assertThat(own.get(COUNT - 1))
                     .isEqualTo(intake.newReader().apply(COUNT - 1).orElseThrow().fingerprint());
-            return List.of(expansion.source(intake.usable()).fingerprint(), expansion.sigma(), own);
+            return List.of(expansion.model(intake.usable()).plain().source().fingerprint(), expansion.sigma(), own);
         }
     }
 

@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.fastmra.internal.simd.Simd.TILE;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
-import org.fastmra.harmonics.internal.Matrices;
 import org.fastmra.imaging.internal.BoxTransform;
 import org.fastmra.imaging.internal.Boxes;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Samples;
 import org.fastmra.imaging.internal.survey.Wedge;
+import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Blobs;
 import org.fastmra.volume.Volume;
@@ -63,8 +64,12 @@ class WedgeTermTest {
         return spectrum(BallBasis.of(SIZE, BANDLIMIT, RADIAL).synthesize(basis.toBall(whitened, 1)));
     }
 
+    private static Matrix rows(BallSignal signal) {
+        return Matrix.of(signal.coefficients());
+    }
+
     /** Projects the values in lane 0. */
-    private double[][] project(double[] values, boolean isData) {
+    private Matrix project(double[] values, boolean isData) {
         int columns = isData ? RADIAL : WedgeTerm.spheres(SIZE);
         Samples.Part part = new Samples.Part(0, new float[2 * filter.length], new float[filter.length]);
         for (int i = 0; i < values.length; i++) {
@@ -75,7 +80,7 @@ class WedgeTermTest {
         (isData ? radial.data() : radial.weights()).apply(isData ? angular.data() : angular.weights(), 0, out, 0);
         double[] lane = new double[out.length / TILE];
         Arrays.setAll(lane, i -> out[i * TILE]);
-        return Matrices.unflatten(lane, 0, basis.rows(), columns);
+        return Matrix.read(DoubleBuffer.wrap(lane), basis.rows(), columns);
     }
 
     private double[] weighted(float[] spectrum) {
@@ -98,51 +103,49 @@ class WedgeTermTest {
         BallSignal signal = randomSignal();
         double[] data = weighted(spectrum(Blobs.cube(SIZE)));
         double expected = sumOverFrequencies(data, spectrum(signal));
-        assertThat(Matrices.inner(project(data, true), signal.coefficients()) / expected)
-                .isCloseTo(1, within(5e-3));
+        assertThat(project(data, true).inner(rows(signal)) / expected).isCloseTo(1, within(5e-3));
     }
 
     @Test
     void theWedgeTermIsTheEnergyThatTheFilterLetsThroughAndAveragesToTheSignals() {
         BallSignal signal = randomSignal();
-        BallSignal power = BallSignal.of(term.power(signal.coefficients()));
-        double[][] weights = project(precision(), false);
+        BallSignal power = BallSignal.of(term.power(rows(signal)).toArray());
+        Matrix weights = project(precision(), false);
         double[] shares = new double[6];
         for (int i = 0; i < shares.length; i++) {
             Rotation rotation = Rotation.random(shares.length, 1).get(i);
             float[] turned = spectrum(signal.rotate(rotation));
             double expected = sumOverFrequencies(weighted(turned), turned);
             shares[i] = expected / signal.energy();
-            assertThat(Matrices.inner(weights, power.rotate(rotation).coefficients()) / expected)
-                    .isCloseTo(1, within(5e-3));
+            assertThat(weights.inner(rows(power.rotate(rotation))) / expected).isCloseTo(1, within(5e-3));
         }
         assertThat(Arrays.stream(shares).max().orElseThrow()
                         - Arrays.stream(shares).min().orElseThrow())
                 .isGreaterThan(0.05);
-        double overAllRotations = Matrices.inner(weights, power.upToDegree(0).coefficients());
+        double overAllRotations = weights.inner(rows(power.upToDegree(0)));
         assertThat(overAllRotations / signal.energy()).isCloseTo(1, within(2e-3));
     }
 
     @Test
     void theMStepUndoesTheFiltersOfThreeParticles() {
         BallSignal signal = randomSignal();
-        double[][] data = new double[basis.rows()][RADIAL];
-        BallSignal filterHarmonics = BallSignal.of(project(precision(), false));
-        double[][] weights = filterHarmonics.times(0).coefficients();
+        Matrix data = Matrix.zeros(basis.rows(), RADIAL);
+        BallSignal filterHarmonics = BallSignal.of(project(precision(), false).toArray());
+        Matrix weights = rows(filterHarmonics.times(0));
         for (Rotation rotation : Rotation.random(3, 5)) {
-            BallSignal seen = BallSignal.of(project(weighted(spectrum(signal.rotate(rotation))), true));
-            data = Matrices.plus(data, 1.0 / 3, seen.rotate(rotation.inverse()).coefficients());
-            weights = Matrices.plus(
-                    weights, 1.0 / 3, filterHarmonics.rotate(rotation.inverse()).coefficients());
+            BallSignal seen = BallSignal.of(
+                    project(weighted(spectrum(signal.rotate(rotation))), true).toArray());
+            data = data.plus(1.0 / 3, rows(seen.rotate(rotation.inverse())));
+            weights = weights.plus(1.0 / 3, rows(filterHarmonics.rotate(rotation.inverse())));
         }
         int rows = (BANDLIMIT / 2 + 1) * (BANDLIMIT / 2 + 1);
-        double[][] truth = signal.coefficients();
-        double[][] solved = data;
+        Matrix truth = rows(signal);
+        Matrix solved = data;
         for (int step = 0; step < 4; step++) {
             solved = term.solve(solved, data, weights);
         }
-        double before = Matrices.energy(Arrays.copyOf(Matrices.plus(data, -1, truth), rows));
-        double after = Matrices.energy(Arrays.copyOf(Matrices.plus(solved, -1, truth), rows));
+        double before = data.minus(truth).rows(0, rows).energy();
+        double after = solved.minus(truth).rows(0, rows).energy();
         assertThat(Math.sqrt(before / signal.energy())).isGreaterThan(0.1);
         assertThat(after).isLessThan(before / 9);
     }

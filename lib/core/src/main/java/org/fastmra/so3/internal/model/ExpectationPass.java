@@ -1,0 +1,179 @@
+package org.fastmra.so3.internal.model;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fastmra.data.internal.Pass;
+import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.StateCache;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.Simd;
+import org.fastmra.internal.simd.Tiles;
+import org.fastmra.linalg.internal.Matrix;
+import org.fastmra.so3.internal.posterior.Batch;
+import org.fastmra.so3.internal.posterior.CrossMatrices;
+import org.fastmra.so3.internal.posterior.Posterior;
+import org.fastmra.so3.internal.posterior.Quadrature.Degrees;
+
+/**
+ * The sums of the {@link PlainModel}'s E-step, under several signals so that the data are read once. They are ‖Y‖² and
+ * Y_0, and then for each signal the log-evidence and, degree by degree, μᵀY and perhaps μᵀμ.
+ */
+record ExpectationPass(List<Bands> signals, double sigma, Inference inference) implements Pass {
+    private static final int TILE = Simd.TILE;
+
+    ExpectationPass {
+        signals = List.copyOf(signals);
+    }
+
+    /** Returns an expectation for each signal, from the means of this pass. */
+    List<Expectation> read(DoubleBuffer means) {
+        Degrees degrees = inference.degrees();
+        double squares = means.get();
+        Matrix mean = Matrix.read(means, 1, radial());
+        List<Expectation> found = new ArrayList<>();
+        for (Bands signal : signals) {
+            // No rotation changes these terms of ‖Y − gF‖², so the evidence leaves them out.
+            double misfit = squares + signal.energy() - 2 * mean.inner(signal.band(0));
+            double logLikelihood = means.get() - misfit / (2 * sigma * sigma);
+            Bands aligned = Bands.spherical(mean).resized(degrees.highest());
+            Bands certainty = Bands.of(degrees.highest(), l -> Matrix.zeros(2 * l + 1, 2 * l + 1));
+            for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
+                aligned = aligned.with(l, Matrix.read(means, 2 * l + 1, radial()));
+                if (inference.wantsCertainty()) {
+                    certainty = certainty.with(l, Matrix.read(means, 2 * l + 1, 2 * l + 1));
+                }
+            }
+            found.add(new Expectation(logLikelihood, aligned, certainty));
+        }
+        return found;
+    }
+
+    @Override
+    public int length() {
+        int perSignal = 1;
+        for (int l = inference.degrees().lowest(); l <= inference.degrees().highest(); l++) {
+            perSignal += (2 * l + 1) * (radial() + certaintyColumns(l));
+        }
+        return 1 + radial() + signals.size() * perSignal;
+    }
+
+    @Override
+    public Worker newWorker(Source.Reader reader) {
+        return new Summer(reader);
+    }
+
+    private int radial() {
+        return signals.get(0).radial();
+    }
+
+    private int certaintyColumns(int l) {
+        return inference.wantsCertainty() ? 2 * l + 1 : 0;
+    }
+
+    private final class Summer implements Worker {
+        private final Source.Reader reader;
+        private final Degrees degrees = inference.degrees();
+        private final int radial = radial();
+        private final int rows = (degrees.top() + 1) * (degrees.top() + 1);
+        private final Posterior posterior = inference.rule().posterior(degrees);
+        private final Batch batch = new Batch(inference.rule().tiles(), degrees.top());
+        private final float[][] tiles = new float[batch.tiles][rows * radial * TILE];
+        private final float[] squares = new float[TILE];
+        private final List<SignalSums> bySignal =
+                IntStream.range(0, signals.size()).mapToObj(SignalSums::new).toList();
+
+        Summer(Source.Reader reader) {
+            this.reader = reader;
+        }
+
+        @Override
+        public void add(long first, int count, double[] sums) {
+            for (int done = 0; done < count; done += batch.tiles * TILE) {
+                batch.count = Math.min(batch.tiles * TILE, count - done);
+                for (int tile = 0; tile < batch.tiles; tile++) {
+                    read(first + done, tile, sums);
+                }
+                for (SignalSums signal : bySignal) {
+                    signal.addBatch(first + done);
+                }
+            }
+            int at = 1 + radial;
+            for (SignalSums signal : bySignal) {
+                at = signal.drainTo(sums, at);
+            }
+        }
+
+        /** Reads one tile of the batch, and adds ‖Y‖² and Y_0. */
+        private void read(long first, int tile, double[] sums) {
+            float[] values = tiles[tile];
+            int lanes = Math.min(TILE, batch.count - tile * TILE);
+            if (lanes <= 0) {
+                Arrays.fill(values, 0);
+                return;
+            }
+            reader.read(first + (long) tile * TILE, lanes, rows, values);
+            Arrays.fill(squares, 0);
+            Simd.KERNELS.dot(values, 0, values, 0, rows * radial, squares);
+            for (int lane = 0; lane < TILE; lane++) {
+                sums[0] += squares[lane];
+                for (int q = 0; q < radial; q++) {
+                    sums[1 + q] += values[q * TILE + lane];
+                }
+            }
+        }
+
+        /** The sums of a chunk under one signal. */
+        private final class SignalSums {
+            private final CrossMatrices cross;
+            private final Optional<StateCache> runningScores;
+            private final GramSum[] aligned = new GramSum[degrees.highest() + 1];
+            private final GramSum[] certainty = new GramSum[degrees.highest() + 1];
+            private double logEvidence;
+
+            SignalSums(int index) {
+                cross = new CrossMatrices(signals.get(index), sigma);
+                runningScores = inference.runningScores().stream().skip(index).findFirst();
+                for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
+                    aligned[l] = GramSum.of(2 * l + 1, radial);
+                    certainty[l] = GramSum.symmetric(certaintyColumns(l));
+                }
+            }
+
+            void addBatch(long first) {
+                batch.running = runningScores.flatMap(cache -> cache.block(first));
+                for (int tile = 0; tile < batch.tiles; tile++) {
+                    cross.fill(tiles[tile], posterior.firstScored(batch), batch, tile);
+                }
+                posterior.infer(batch);
+                for (int i = 0; i < batch.count; i++) {
+                    logEvidence += batch.logEvidence[i];
+                }
+                if (batch.count < TILE && inference.wantsCertainty()) {
+                    Tiles.clearLanes(batch.means, batch.offset(1, 0) / TILE, batch.count);
+                }
+                for (int tile = 0; tile < batch.tiles; tile++) {
+                    for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
+                        int mean = batch.offset(tile, l);
+                        aligned[l].add(2 * l + 1, batch.means, mean, tiles[tile], l * l * radial * TILE);
+                        certainty[l].add(2 * l + 1, batch.means, mean, batch.means, mean);
+                    }
+                }
+            }
+
+            int drainTo(double[] sums, int offset) {
+                sums[offset] = logEvidence;
+                logEvidence = 0;
+                int at = offset + 1;
+                for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
+                    at = certainty[l].drainTo(sums, aligned[l].drainTo(sums, at));
+                }
+                return at;
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.fastmra.so3.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fastmra.data.internal.Run;
+import org.fastmra.data.internal.Source;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.linalg.internal.Matrix;
+import org.fastmra.so3.internal.posterior.LocalSearch;
+
+/**
+ * Observations that each saw the signal through a filter W, such as a missing wedge. The filter adds −½ ⟨W, D(g) P(F)⟩
+ * to the score, in place of the constant −½ ‖F‖². That has the form of the data's term, so an observation is read as
+ * [Y W] and a signal as [F −P/2], and every posterior serves unchanged.
+ *
+ * <p>Signals must reach the bandlimit. Cut off lower, the filter's term is so rough that a signal hidden in the wedge
+ * would cost nothing.
+ *
+ * @param plain the observations alone, whose noise is white on average over the rotations
+ * @param filters each observation's W, with the same rows
+ */
+public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) implements ObservationModel {
+    @Override
+    public FilteredModel slice(long first, long count) {
+        return new FilteredModel(plain.slice(first, count), filters.slice(first, count), term);
+    }
+
+    @Override
+    public FilteredModel withSigma(double sigma) {
+        return new FilteredModel(plain.withSigma(sigma), filters, term);
+    }
+
+    /** Noise added where nothing was measured would reward a signal there without limit. */
+    @Override
+    public FilteredModel tempered(double sigma) {
+        return this;
+    }
+
+    @Override
+    public List<Expectation> expect(Run run, String stage, List<Bands> signals, Inference inference) {
+        List<Bands> extended = signals.stream().map(this::extend).toList();
+        List<Expectation> found = new PlainModel(withFilters(), sigma()).expect(run, stage, extended, inference);
+        // The plain model has subtracted the signal's energy, whose place the filter's term takes.
+        return IntStream.range(0, found.size())
+                .mapToObj(i -> found.get(i).plusLogLikelihood(extended.get(i).energy() / (2 * sigma() * sigma())))
+                .toList();
+    }
+
+    @Override
+    public Bands maximise(Bands signal, Expectation found) {
+        Bands aligned = found.aligned();
+        return term.solve(
+                signal, aligned.columns(0, signal.radial()), aligned.columns(signal.radial(), aligned.radial()));
+    }
+
+    @Override
+    public Optional<Ceiling> ceiling(Run run) {
+        return Optional.of(new Ceiling(moments(run)));
+    }
+
+    @Override
+    public List<Rotation> poses(Run run, Bands signal) {
+        return new PosePass(extend(signal), sigma(), LocalSearch.of(signal, sigma())).poses(run, withFilters());
+    }
+
+    /** Under a filter, degree 0 varies with the rotation too, so its spread is no check. */
+    @Override
+    public void checkSigma(Run run) {}
+
+    /** A map has units of its own, so its scale is the one at which its Gram matrices fit the observations' best. */
+    @Override
+    public Bands express(Run run, BallSignal signal) {
+        BallData.checkShape(signal, plain.source());
+        Bands whitened = term.whiten(signal);
+        Moments moments = moments(run);
+        double overlap = 0;
+        double size = 0;
+        for (int l = 1; l <= bandlimit(); l++) {
+            Matrix band = whitened.band(l);
+            overlap += band.timesTransposed(moments.factor(l)).energy();
+            size += band.timesTransposed(band).energy();
+        }
+        return whitened.times(size > 0 ? Math.sqrt(overlap / size) : 0).with(0, moments.mean());
+    }
+
+    private Source withFilters() {
+        return new SideBySide(plain.source(), filters);
+    }
+
+    private Bands extend(Bands signal) {
+        return signal.beside(term.power(signal).times(-0.5));
+    }
+}

@@ -1,0 +1,71 @@
+package org.fastmra.so3.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.fastmra.data.internal.Run;
+import org.fastmra.data.internal.Source;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.so3.internal.posterior.LocalSearch;
+
+/** The paper's model, equation (20): Y_l = D_l(g) F_l + σ ε, with g uniform on SO(3) and ε white. */
+public record PlainModel(Source source, double sigma) implements ObservationModel {
+    @Override
+    public PlainModel plain() {
+        return this;
+    }
+
+    @Override
+    public PlainModel slice(long first, long count) {
+        return new PlainModel(source.slice(first, count), sigma);
+    }
+
+    @Override
+    public PlainModel withSigma(double stated) {
+        return new PlainModel(source, stated);
+    }
+
+    /** Adds independent noise to the observations, so that the model stays exact. */
+    @Override
+    public PlainModel tempered(double total) {
+        return total > sigma
+                ? new PlainModel(new NoisierSource(source, Math.sqrt(total * total - sigma * sigma)), total)
+                : this;
+    }
+
+    /** Equation (41), with the log-likelihood of equation (29). */
+    @Override
+    public List<Expectation> expect(Run run, String stage, List<Bands> signals, Inference inference) {
+        ExpectationPass pass = new ExpectationPass(signals, sigma, inference);
+        return pass.read(Moments.finite(run.mean(stage, source, pass)));
+    }
+
+    /** Equation (42). */
+    @Override
+    public Bands maximise(Bands signal, Expectation found) {
+        return found.aligned();
+    }
+
+    /** A mean of turned observations cannot run away. */
+    @Override
+    public Optional<Ceiling> ceiling(Run run) {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<Rotation> poses(Run run, Bands signal) {
+        return new PosePass(signal, sigma, LocalSearch.of(signal, sigma)).poses(run, source);
+    }
+
+    @Override
+    public void checkSigma(Run run) {
+        NoiseLevel.check(run, source, sigma);
+    }
+
+    @Override
+    public Bands express(Run run, BallSignal signal) {
+        BallData.checkShape(signal, source);
+        return Bands.of(signal);
+    }
+}

@@ -1,0 +1,60 @@
+package org.fastmra.so3.internal.model;
+
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.fastmra.data.internal.Run;
+import org.fastmra.data.internal.Source;
+import org.fastmra.data.internal.StatePass;
+import org.fastmra.data.internal.StateTable;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.internal.simd.Simd;
+import org.fastmra.so3.internal.posterior.Batch;
+import org.fastmra.so3.internal.posterior.CrossMatrices;
+import org.fastmra.so3.internal.posterior.LocalSearch;
+import org.fastmra.so3.internal.posterior.PeakClimber;
+
+/** Writes each observation's likeliest rotation as its state: three Euler angles. */
+record PosePass(Bands signal, double sigma, LocalSearch search) implements StatePass {
+    private static final int TILE = Simd.TILE;
+    private static final int ANGLES = 3;
+
+    List<Rotation> poses(Run run, Source source) {
+        StateTable angles = run.states("poses", source, this);
+        return LongStream.range(0, angles.count())
+                .mapToObj(i -> Rotation.ofEuler(angles.get(i, 0), angles.get(i, 1), angles.get(i, 2)))
+                .toList();
+    }
+
+    @Override
+    public int length() {
+        return 0;
+    }
+
+    @Override
+    public int width() {
+        return ANGLES;
+    }
+
+    @Override
+    public Worker newWorker(Source.Reader reader) {
+        int harmonics = (signal.bandlimit() + 1) * (signal.bandlimit() + 1);
+        float[] tile = new float[harmonics * signal.radial() * TILE];
+        Batch batch = new Batch(1, signal.bandlimit());
+        CrossMatrices cross = new CrossMatrices(signal, sigma);
+        PeakClimber climber = new PeakClimber(signal.bandlimit(), search);
+        return (first, count, sums, rows) -> {
+            DoubleBuffer angles = DoubleBuffer.wrap(rows);
+            for (int done = 0; done < count; done += TILE) {
+                int lanes = Math.min(TILE, count - done);
+                reader.read(first + done, lanes, harmonics, tile);
+                cross.fill(tile, 1, batch, 0);
+                for (List<PeakClimber.Peak> peaks : climber.find(batch.cross).subList(0, lanes)) {
+                    Rotation pose = peaks.get(0).rotation();
+                    angles.put(pose.alpha()).put(pose.beta()).put(pose.gamma());
+                }
+            }
+        };
+    }
+}

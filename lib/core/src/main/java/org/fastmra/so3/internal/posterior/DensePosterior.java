@@ -1,0 +1,156 @@
+package org.fastmra.so3.internal.posterior;
+
+import java.util.Arrays;
+import org.fastmra.data.internal.StateCache;
+import org.fastmra.internal.Checks;
+import org.fastmra.internal.simd.Block;
+import org.fastmra.internal.simd.Simd;
+import org.fastmra.internal.simd.Transposer;
+
+/** The back end for any list of rotations: one dense product gives the scores, and another the means. */
+final class DensePosterior implements Posterior {
+    private static final int TILE = Simd.TILE;
+
+    /** A weight below this share of the largest is lost in a float sum anyway. */
+    private static final float NEGLIGIBLE = 3e-8f;
+
+    /** Adding matrices one by one costs about this many times more an entry than the dense product. */
+    private static final int SPARSE_COST = 8;
+
+    /** Matrices added in one sweep: as many streams as the prefetcher follows. */
+    private static final int STREAMS = 8;
+
+    private final WignerTable table;
+    private final Quadrature.Degrees degrees;
+
+    private final float[] weights;
+    private final float[] matrices;
+    private final float[] peaks = new float[TILE];
+    private final float[] totals = new float[TILE];
+    private final int[][] support;
+    private final int[] supportSizes;
+
+    DensePosterior(WignerTable table, Quadrature.Degrees degrees) {
+        this.table = table;
+        this.degrees = degrees;
+
+        weights = new float[table.tiles * table.count * TILE];
+        matrices = new float[table.tiles * table.degree(degrees.top()).stride() * TILE];
+        support = new int[table.tiles * TILE][table.count];
+        supportSizes = new int[support.length];
+    }
+
+    @Override
+    public int firstScored(Batch batch) {
+        return batch.running.map(scores -> scores.version() + 1).orElse(1);
+    }
+
+    @Override
+    public void infer(Batch batch) {
+        score(batch);
+        boolean sparse = degrees.highest() > 0;
+        int budget = support.length * table.count / SPARSE_COST;
+        for (int tile = 0; tile < table.tiles; tile++) {
+            weigh(batch, tile);
+            budget -= sparse ? findSupport(tile, budget) : 0;
+            sparse &= budget > 0;
+        }
+        for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
+            Checks.notInterrupted();
+            if (sparse) {
+                sparseMeans(batch, l);
+            } else {
+                denseMeans(batch, l);
+            }
+        }
+    }
+
+    private void score(Batch batch) {
+        if (batch.running.isEmpty()) {
+            Arrays.fill(weights, 0);
+            addScores(batch, 1, weights);
+            return;
+        }
+        StateCache.Block scores = batch.running.get();
+        addScores(batch, scores.version() + 1, scores.values());
+        scores.setVersion(degrees.scored());
+        System.arraycopy(scores.values(), 0, weights, 0, weights.length);
+    }
+
+    private void addScores(Batch batch, int firstDegree, float[] scores) {
+        for (int l = firstDegree; l <= degrees.scored(); l++) {
+            Checks.notInterrupted();
+            int size = (2 * l + 1) * (2 * l + 1) * TILE;
+            for (int tile = 0; tile < table.tiles; tile++) {
+                System.arraycopy(batch.cross, batch.offset(tile, l), matrices, tile * size, size);
+            }
+            table.degree(l).toScores().add(matrices, 0, scores, 0);
+        }
+    }
+
+    /** Turns a tile's scores into probabilities, and leaves the largest of each lane in {@code totals}. */
+    private void weigh(Batch batch, int tile) {
+        int offset = tile * table.count * TILE;
+        Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
+        Arrays.fill(totals, 0);
+        Simd.KERNELS.peak(weights, offset, table.count, peaks);
+        Simd.KERNELS.exp(weights, offset, table.count, peaks, totals);
+        for (int lane = 0; lane < TILE; lane++) {
+            batch.logEvidence[tile * TILE + lane] = peaks[lane] + Math.log((double) totals[lane] / table.count);
+            totals[lane] = tile * TILE + lane < batch.count ? 1 / totals[lane] : 0;
+        }
+        Simd.KERNELS.scale(weights, offset, table.count, totals);
+    }
+
+    /** Lists the rotations that count in each lane, and returns how many; it gives up once they pass the budget. */
+    private int findSupport(int tile, int budget) {
+        Arrays.fill(supportSizes, tile * TILE, (tile + 1) * TILE, 0);
+        int found = 0;
+        for (int g = 0; g < table.count && found < budget; g++) {
+            int row = (tile * table.count + g) * TILE;
+            for (int lane = 0; lane < TILE; lane++) {
+                if (weights[row + lane] > NEGLIGIBLE * totals[lane]) {
+                    support[tile * TILE + lane][supportSizes[tile * TILE + lane]++] = g;
+                    found++;
+                }
+            }
+        }
+        return found;
+    }
+
+    private void denseMeans(Batch batch, int l) {
+        int size = (2 * l + 1) * (2 * l + 1) * TILE;
+        table.degree(l).toMeans().apply(weights, 0, matrices, 0);
+        for (int tile = 0; tile < table.tiles; tile++) {
+            System.arraycopy(matrices, tile * size, batch.means, batch.offset(tile, l), size);
+        }
+    }
+
+    /** Where posteriors are sharp, each observation adds up its few matrices, with vectors along their entries. */
+    private void sparseMeans(Batch batch, int l) {
+        WignerTable.Degree degree = table.degree(l);
+        for (int tile = 0; tile < table.tiles; tile++) {
+            Arrays.fill(matrices, 0, TILE * degree.stride(), 0);
+            for (int lane = 0; lane < TILE; lane++) {
+                for (int from = 0; from < supportSizes[tile * TILE + lane]; from += STREAMS) {
+                    Block block = terms(tile, lane, from, degree.stride());
+                    Simd.KERNELS.multiply(block, degree.matrices(), 0, matrices, 0, true);
+                }
+            }
+            Transposer.CHOSEN.toTile(
+                    matrices, degree.stride(), (2 * l + 1) * (2 * l + 1), batch.means, batch.offset(tile, l));
+        }
+    }
+
+    private Block terms(int tile, int lane, int from, int stride) {
+        int length = Math.min(STREAMS, supportSizes[tile * TILE + lane] - from);
+        float[] factors = new float[length];
+        int[] offsets = new int[length];
+        for (int i = 0; i < length; i++) {
+            int g = support[tile * TILE + lane][from + i];
+            factors[i] = weights[(tile * table.count + g) * TILE + lane];
+            offsets[i] = g * stride;
+        }
+        return new Block(factors, offsets, new int[] {lane * stride}, stride / TILE, TILE, TILE);
+    }
+}

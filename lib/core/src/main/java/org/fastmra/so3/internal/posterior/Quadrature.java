@@ -1,0 +1,48 @@
+package org.fastmra.so3.internal.posterior;
+
+import java.io.Serializable;
+import java.util.List;
+import org.fastmra.data.internal.StateCache;
+import org.fastmra.harmonics.internal.Bands;
+
+/** A way to integrate over the unknown rotation: a back end of the posterior. */
+public interface Quadrature extends Serializable {
+    /**
+     * The degrees of a posterior: 1 to {@code scored} are in the exponent, and {@code lowest} to {@code highest} get a
+     * mean Wigner matrix. With {@code highest} 0 there is only the evidence.
+     */
+    record Degrees(int scored, int lowest, int highest) implements Serializable {
+        public static Degrees all(int bandlimit) {
+            return new Degrees(bandlimit, 1, bandlimit);
+        }
+
+        public static Degrees evidence(int scored) {
+            return new Degrees(scored, 1, 0);
+        }
+
+        public int top() {
+            return Math.max(scored, highest);
+        }
+    }
+
+    /** Returns a posterior for one thread. */
+    Posterior posterior(Degrees degrees);
+
+    /** Returns the tiles that a posterior wants at once. */
+    default int tiles() {
+        return 1;
+    }
+
+    /** Returns this quadrature for a signal that has moved a little. Fixed nodes stay, so that an iteration is one map. */
+    default Quadrature following(Bands signal, double sigma) {
+        return this;
+    }
+
+    /**
+     * Returns a cache for each signal of a march, in which a posterior keeps its scores for the next pass to add one
+     * degree to; or none, if that would save little.
+     */
+    default List<StateCache> runningScores(int signals, long observations) {
+        return List.of();
+    }
+}

@@ -1,0 +1,55 @@
+package org.fastmra.so3.internal.simulation;
+
+import org.fastmra.data.Observations;
+import org.fastmra.data.internal.Pass;
+import org.fastmra.data.internal.Source;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.TileRotator;
+import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.Simd;
+import org.fastmra.linalg.internal.Matrix;
+
+/** Σ D(g)ᵀ Y with a simulation's true rotations, row by row. */
+final class KnownRotationsPass implements Pass {
+    private static final long serialVersionUID = 1L;
+    private static final int TILE = Simd.TILE;
+
+    private final SimulatedSource simulation;
+
+    KnownRotationsPass(Observations<BallSignal> data) {
+        if (!(data instanceof BallSimulation simulated)) {
+            throw new IllegalArgumentException("The oracle needs the true rotations, which only a whole simulation"
+                    + " has; give it the result of simulate(signal).");
+        }
+        simulation = simulated.numbers();
+    }
+
+    @Override
+    public int length() {
+        return simulation.rows() * simulation.columns();
+    }
+
+    @Override
+    public Worker newWorker(Source.Reader reader) {
+        int radial = simulation.columns();
+        int bandlimit = simulation.bands().bandlimit();
+        TileRotator rotator = new TileRotator(bandlimit, l -> radial);
+        float[] tile = new float[length() * TILE];
+        float[] ones = TileRotator.broadcast(Bands.spherical(Matrix.identity(1)));
+        GramSum total = GramSum.of(1, length());
+        return (first, count, sums) -> {
+            for (int done = 0; done < count; done += TILE) {
+                reader.read(first + done, Math.min(TILE, count - done), simulation.rows(), tile);
+                for (int lane = 0; lane < TILE; lane++) {
+                    rotator.set(lane, simulation.rotation(first + done + lane).inverse());
+                }
+                for (int l = 1; l <= bandlimit; l++) {
+                    rotator.rotate(l, tile, tile, l * l * radial * TILE);
+                }
+                total.add(1, ones, 0, tile, 0);
+            }
+            total.drainTo(sums, 0);
+        };
+    }
+}

@@ -1,0 +1,68 @@
+package org.fastmra.so3.internal.simulation;
+
+import org.fastmra.data.internal.Source;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.TileRotator;
+import org.fastmra.internal.simd.Noise;
+import org.fastmra.internal.simd.Simd;
+import org.fastmra.internal.simd.Tiles;
+
+/** Y = D(g) F + σ ε for Haar-random g, made as it is read, and only up to the degree that is asked for. */
+record SimulatedSource(Bands bands, double sigma, long count, long seed) implements Source {
+    private static final int TILE = Simd.TILE;
+
+    @Override
+    public int rows() {
+        return (bands.bandlimit() + 1) * (bands.bandlimit() + 1);
+    }
+
+    @Override
+    public int columns() {
+        return bands.radial();
+    }
+
+    @Override
+    public String fingerprint() {
+        return "SO(3) simulation of " + bands.fingerprint() + " " + rows() + " x " + columns() + " sigma "
+                + Double.toHexString(sigma) + " count " + count + " seed " + seed;
+    }
+
+    /** Returns the true rotation of an observation. Only the oracle may call it. */
+    Rotation rotation(long index) {
+        return Rotation.ofEuler(azimuth(index, 0), polar(index), azimuth(index, 2));
+    }
+
+    private double azimuth(long index, int draw) {
+        return 2 * Math.PI * Noise.uniform(seed, index, draw);
+    }
+
+    private double polar(long index) {
+        return Math.acos(2 * Noise.uniform(seed, index, 1) - 1);
+    }
+
+    @Override
+    public Reader open() {
+        int radial = columns();
+        float[] signal = TileRotator.broadcast(bands);
+        TileRotator rotator = new TileRotator(bands.bandlimit(), l -> radial);
+        int[] keys = new int[2 * TILE];
+        return (first, lanes, rows, tile) -> {
+            for (int lane = 0; rows > 1 && lane < lanes; lane++) {
+                rotator.set(lane, azimuth(first + lane, 0), polar(first + lane), azimuth(first + lane, 2));
+            }
+            for (int l = 0; l * l < rows; l++) {
+                // A band is rotated whole, so a last one that is asked for in part needs room elsewhere.
+                float[] target = (l + 1) * (l + 1) <= rows ? tile : new float[signal.length];
+                int offset = l * l * radial * TILE;
+                rotator.rotate(l, signal, target, offset);
+                if (target != tile) {
+                    System.arraycopy(target, offset, tile, offset, rows * radial * TILE - offset);
+                }
+            }
+            Noise.keys(seed, first, keys);
+            Simd.KERNELS.addNoise(keys, (float) sigma, tile, rows * radial);
+            Tiles.clearLanes(tile, rows * radial, lanes);
+        };
+    }
+}

@@ -1,0 +1,118 @@
+package org.fastmra.tomo;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.fastmra.Feedback;
+import org.fastmra.data.Estimator;
+import org.fastmra.harmonics.BallSignal;
+import org.fastmra.imaging.internal.Hartley;
+import org.fastmra.internal.Checks;
+import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.so3.Em;
+import org.fastmra.so3.internal.auto.Auto;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Volume;
+import org.fastmra.volume.internal.LineMap;
+import org.fastmra.volume.internal.Voxels;
+
+/**
+ * A map of the user's that a fit starts from.
+ *
+ * @param lowpass the finest detail that is kept, in Å or else in the particles' voxels; 0 for no filter
+ */
+record Reference(Volume map, OptionalDouble lowpass) {
+    /** Enough to fix an orientation, and too coarse to lend its detail to the result. */
+    private static final double DEFAULT_SHELLS = 6;
+
+    /** A map this many times wider or narrower than the box has a wrong voxel size, such as an unset 1 Å. */
+    private static final double MOST_MISMATCH = 4;
+
+    /** Returns the estimator, started from this map. */
+    Estimator<BallSignal> starting(Estimator<BallSignal> estimator, ParticleSet set, BallBasis basis) {
+        if (estimator instanceof Auto auto) {
+            return auto.from(signal(set, basis));
+        }
+        if (estimator instanceof Em em) {
+            return em.from(signal(set, basis));
+        }
+        throw new IllegalArgumentException(
+                "The method " + estimator.name() + " cannot start from a reference; use auto or em.");
+    }
+
+    /** Returns the map on the particles' scale and box, with no background, and low-passed. */
+    BallSignal signal(ParticleSet set, BallBasis basis) {
+        if (map.min() == map.max()) {
+            throw new IllegalArgumentException(
+                    "The reference " + map.name() + " is constant; give a map of the molecule.");
+        }
+        int size = basis.size();
+        double box = set.box() * set.pixelSize().orElse(1);
+        Volume cube = map.toCube();
+        Volume scaled = cube.resize((int) Math.round(size * boxesAcross(cube, set, box)));
+        float[] values = framed(scaled, size);
+        if (lowpass.isEmpty() || lowpass.getAsDouble() > 0) {
+            filter(values, size, lowpass.isEmpty() ? DEFAULT_SHELLS : shells(box, lowpass.getAsDouble()));
+        }
+        return basis.expand(set.calibrated(Voxels.adopt(size, values)));
+    }
+
+    private static double boxesAcross(Volume cube, ParticleSet set, double box) {
+        if (!cube.hasVoxelSize() || set.pixelSize().isEmpty()) {
+            if (cube.size() != set.box()) {
+                Feedback.current()
+                        .warn((cube.hasVoxelSize() ? "The particles have" : "The reference has")
+                                + " no pixel size, so the reference's " + cube.size()
+                                + " voxels are taken to span the particles' "
+                                + set.box() + ".");
+            }
+            return 1;
+        }
+        double width = cube.size() * cube.voxelSize()[0];
+        if (Math.max(width / box, box / width) > MOST_MISMATCH) {
+            throw new IllegalArgumentException("The reference " + cube.name() + " is " + Checks.brief(width)
+                    + " Å across, but the particles' box is " + Checks.brief(box)
+                    + " Å; correct the voxel size of one.");
+        }
+        return width / box;
+    }
+
+    private static double shells(double box, double resolution) {
+        if (2 * resolution > box) {
+            throw new IllegalArgumentException(
+                    "A low-pass of " + Checks.brief(resolution) + " leaves no shape in a box of " + Checks.brief(box)
+                            + "; use " + Checks.brief(box / 2) + " or less.");
+        }
+        return box / resolution;
+    }
+
+    /** Crops or pads about the centre voxel. The background, which the faces show, becomes zero. */
+    private static float[] framed(Volume cube, int size) {
+        int old = cube.size();
+        double faces = 0;
+        for (int i = 0; i < old; i++) {
+            for (int j = 0; j < old; j++) {
+                faces += cube.get(0, i, j) + cube.get(i, 0, j) + cube.get(i, j, 0);
+            }
+        }
+        double background = faces / (3.0 * old * old);
+        int offset = old / 2 - size / 2;
+        LineMap frame = new LineMap(
+                size, (in, out) -> Arrays.setAll(out, i -> i + offset >= 0 && i + offset < old ? in[i + offset] : 0));
+        float[] values = cube.values();
+        for (int i = 0; i < values.length; i++) {
+            values[i] -= (float) background;
+        }
+        return LineMap.apply(Voxels.adopt(old, values), frame, frame, frame);
+    }
+
+    /** The edge is a cosine over two shells, since a sharp one rings. */
+    private static void filter(float[] values, int size, double shells) {
+        Hartley transform = new Hartley(size, 3);
+        float[] factors = new float[values.length];
+        for (int cell = 0; cell < factors.length; cell++) {
+            double past = Math.max(-1, Math.min(1, transform.radius(cell) - shells));
+            factors[cell] = (float) (1 - Math.sin(past * Math.PI / 2)) / 2;
+        }
+        transform.filter(values, factors);
+    }
+}
