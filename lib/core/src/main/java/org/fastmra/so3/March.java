@@ -8,7 +8,7 @@ import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.internal.Checks;
 import org.fastmra.so3.internal.march.Marcher;
 
-/** One hand of a march, part of the way up. Its steps are those that {@link Marching#fit} takes. Immutable. */
+/** One hand of a march, part of the way up. Its steps are those of a fit that goes degree by degree. Immutable. */
 public final class March {
     private final Marcher marcher;
     private final Engine engine;

@@ -13,7 +13,7 @@ import org.fastmra.internal.Checks;
 import org.fastmra.so3.internal.march.Marcher;
 import org.fastmra.so3.internal.march.Variant;
 import org.fastmra.so3.internal.model.BallData;
-import org.fastmra.so3.internal.model.PlainModel;
+import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.posterior.ProductGrid;
 import org.fastmra.so3.internal.posterior.Quadrature;
 import org.fastmra.so3.internal.posterior.RandomRotations;
@@ -62,7 +62,7 @@ public final class Marching implements Estimator<BallSignal> {
     /** The same on the given engine, which the march's steps use too. */
     public March start(Observations<BallSignal> data, Engine engine) {
         try (Run run = new Run(variant.label, engine)) {
-            Marcher marcher = Marcher.of(run, variant, BallData.model(run, data).plain(), quadrature);
+            Marcher marcher = Marcher.of(run, variant, BallData.model(run, data), quadrature);
             return new March(marcher, engine, marcher.start(run));
         }
     }
@@ -70,7 +70,7 @@ public final class Marching implements Estimator<BallSignal> {
     @Override
     public Estimate<BallSignal> fit(Observations<BallSignal> data, Engine engine) {
         try (Run run = new Run(variant.label, engine)) {
-            PlainModel model = BallData.model(run, data).plain();
+            ObservationModel model = BallData.model(run, data);
             Bands signal = Marcher.fit(run, variant, model, quadrature, sweeps);
             return run.estimate(name(), signal.signal(), data.count(), model.sigma());
         }

@@ -62,7 +62,8 @@ public final class So3 {
         return new Marching(Variant.REGRESSION, Optional.empty(), 0);
     }
 
-    /** Returns the fast MLE with every band from the posterior of degree 1 alone. It needs a high SNR. Its
+    /**
+     * Returns the fast MLE with every band from the posterior of degree 1 alone. It needs a high SNR. Its
      * sweeps, and its steps taken one at a time, are those of the fast MLE.
      */
     public static Marching singlePass() {
@@ -91,10 +92,9 @@ public final class So3 {
 
     /** Returns the marginal log-likelihood an observation, log mean_g exp(−‖Y − gF‖² / 2σ²). */
     public static double logLikelihood(BallSignal signal, Observations<BallSignal> data) {
-
         try (Run run = new Run("log-likelihood", Engine.threads())) {
             ObservationModel model = BallData.model(run, data);
-            Bands bands = model.express(run, signal);
+            Bands bands = model.plain().accept(signal);
             return model.logLikelihoods(run, "likelihood", List.of(bands), model.resolving(bands))[0];
         }
     }
@@ -111,11 +111,10 @@ public final class So3 {
 
     /** Returns each observation's likeliest rotation: observation i is about {@code signal.rotate(poses.get(i))}. */
     public static List<Rotation> poses(BallSignal signal, Observations<BallSignal> data) {
-
         Checks.fitsHeap("A list of " + data.count() + " poses", 64 * data.count());
         try (Run run = new Run("poses", Engine.threads())) {
             ObservationModel model = BallData.model(run, data);
-            return model.poses(run, model.express(run, signal));
+            return model.poses(run, model.plain().accept(signal));
         }
     }
 

@@ -10,6 +10,7 @@ import org.fastmra.internal.Checks;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.so3.Em;
 import org.fastmra.so3.internal.auto.Auto;
+import org.fastmra.so3.internal.em.ReferenceStart;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.LineMap;
@@ -33,7 +34,7 @@ record Reference(Volume map, OptionalDouble lowpass) {
             return auto.from(signal(set, basis));
         }
         if (estimator instanceof Em em) {
-            return em.from(signal(set, basis));
+            return em.from(new ReferenceStart(signal(set, basis)));
         }
         throw new IllegalArgumentException(
                 "The method " + estimator.name() + " cannot start from a reference; use auto or em.");

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
+import org.fastmra.data.internal.Decorator;
 import org.fastmra.data.internal.SummingEngine;
 import org.fastmra.data.internal.ThreadEngine;
 import org.fastmra.harmonics.BallSignal;
@@ -141,7 +142,7 @@ public final class Subtomograms {
 
     /**
      * Starts {@code auto} or EM from a map, low-passed to a sixth of the particles' box, in place of a search. The average
-     * then has the map's orientation. The map may have any box, voxel size, units and sign of contrast.
+     * then lies as the map does. The map may have any box, voxel size, units and sign of contrast.
      */
     public Subtomograms from(Volume map) {
         return from(new Reference(map, OptionalDouble.empty()));
@@ -167,7 +168,7 @@ public final class Subtomograms {
 
     /**
      * Aligns and averages the particles by any method. {@code auto} and EM model the missing wedge; marching and the
-     * bispectrum do not.
+     * bispectrum do not. EM must start at random, from another estimator or {@linkplain #from from a map}.
      *
      * @param engine runs the fit and the search for poses. The files are read by this process, whatever the engine: Spark's
      *     executors need not see them, and a run that resumes from a checkpoint reads them again
@@ -178,8 +179,9 @@ public final class Subtomograms {
                 set.calibrated(Voxels.adopt(voxels, new float[Voxels.count(voxels, voxels, voxels)])),
                 bandlimit == UNSET ? Math.min(voxels / 2, MAX_DEFAULT_BANDLIMIT) : bandlimit,
                 Math.min(voxels / 2, radialCount == UNSET ? Checks.MAX_RADIAL : radialCount));
-        Estimator<BallSignal> started =
-                reference.map(start -> start.starting(estimator, set, basis)).orElse(estimator);
+        Estimator<BallSignal> started = reference
+                .map(start -> Decorator.change(estimator, bare -> start.starting(bare, set, basis)))
+                .orElse(estimator);
         return new Averaging(set, basis, started, engine).run(wedge, halves);
     }
 

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.RandomSignals;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.imaging.internal.Intake;
@@ -127,10 +126,10 @@ class AverageTest {
         assertThat(align(modelled, SMALL, 6).error()).isLessThan(0.12);
         assertThat(scaledError(ignored)).isGreaterThan(1.2 * scaledError(modelled));
         assertThat(heard.warnings).anyMatch(text -> text.contains("but the mean power spectrum shows tilts from -3"));
-        Average continued = particles.average(So3.em().from(modelled.estimate()).iterations(1), Engine.threads());
-        assertThat(RandomSignals.distance(
-                        continued.estimate().signal(), modelled.estimate().signal()))
-                .isLessThan(0.03);
+        assertThatThrownBy(() -> particles.average(So3.em().from(modelled.estimate()), Engine.threads()))
+                .hasMessageContaining("start it at random or from an estimator");
+        assertThat(particles.average(So3.fastMle(), Engine.threads()).estimate().warnings())
+                .noneMatch(text -> text.contains("radial functions"));
     }
 
     private static double scaledError(Average average) {

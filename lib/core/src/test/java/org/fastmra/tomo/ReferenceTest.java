@@ -70,6 +70,15 @@ class ReferenceTest {
     }
 
     @Test
+    void aReferenceOfTheWrongHandIsNoticed() {
+        Average average = particles(0.3)
+                .from(BASIS.synthesize(BASIS.expand(TRUTH).mirror()))
+                .average();
+        assertThat(error(average)).isLessThan(0.15);
+        assertThat(heard.warnings).singleElement().asString().contains("mirror image of the reference");
+    }
+
+    @Test
     void theLowPassKeepsTheCoarseShellsAndErasesTheFine() {
         ParticleSet set = ParticleSet.read(ParticleSimulator.of(TRUTH).count(2).write(folder), Optional.empty());
         BallBasis basis = BallBasis.of(BOX, 8, 8);

@@ -37,7 +37,7 @@ final class EstimatorOptions {
                 "regression: marching with about half that error over SO(3).",
                 "em: expectation-maximization.",
                 "bispectrum: marching on third moments.",
-                "single-pass: the fast MLE in one pass, for a high SNR."
+                "single-pass: the fast MLE with one pass for all steps, for a high SNR."
             })
     Method method = Method.AUTO;
 
@@ -122,8 +122,8 @@ final class EstimatorOptions {
                 .flatMap(MapName::file)
                 .filter(Files::notExists)
                 .isPresent()) {
-            throw new UsageException(
-                    "--init is " + init + ", which is no method and no file; use random, fast-mle or a file.");
+            throw new UsageException("--init is " + init + ", which is no method and no file; "
+                    + (method == Method.EM ? "use random, fast-mle or a file." : "name a map."));
         }
         if (startMethod().equals(Optional.of(Method.EM))) {
             throw new UsageException("--init em would start EM from itself; use random, fast-mle or a file.");
@@ -148,7 +148,7 @@ final class EstimatorOptions {
     /** Returns the file, accession or phantom that the fit starts from, if it does. */
     Optional<MapName> startFile() {
         return Optional.ofNullable(init)
-                .filter(name -> !startsAtRandom() && startMethod().isEmpty())
+                .filter(name -> !name.equalsIgnoreCase(RANDOM) && startMethod().isEmpty())
                 .map(MapName::new);
     }
 
@@ -164,7 +164,6 @@ final class EstimatorOptions {
      * @param reader reads a start, in the basis of the observations
      */
     Estimator<BallSignal> ball(long seed, Function<MapName, BallSignal> reader) {
-
         Optional<BallSignal> start = startFile().map(reader);
         return UsageException.fromOptions(() -> ball(method, seed, start));
     }

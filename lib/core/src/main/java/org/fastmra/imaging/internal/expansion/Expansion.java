@@ -28,7 +28,7 @@ public final class Expansion implements AutoCloseable {
 
     private Expansion(Whitening whitening, Store coefficients, Store weights, ParticleStates states) {
         this.whitening = whitening;
-        this.filters = new ParticleFilters(whitening, new WedgeTerm(whitening.basis()));
+        this.filters = new ParticleFilters(whitening);
         this.coefficients = coefficients;
         this.weights = weights;
         this.states = states;

@@ -6,7 +6,17 @@ import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.so3.internal.model.FilterTerm;
 
 /** The particles' filters as the model of their observations sees them, in the units of the stored weights. */
-record ParticleFilters(Whitening whitening, WedgeTerm term) implements FilterTerm {
+final class ParticleFilters implements FilterTerm {
+    // Transient, so that a cache's key passes them over: the stored coefficients and weights already tell particles
+    // apart.
+    private final transient Whitening whitening;
+    private final transient WedgeTerm term;
+
+    ParticleFilters(Whitening whitening) {
+        this.whitening = whitening;
+        this.term = new WedgeTerm(whitening.basis());
+    }
+
     @Override
     public Bands power(Bands signal) {
         return Bands.ofRows(term.power(signal.rows()).times(whitening.weightUnit()));

@@ -8,6 +8,7 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.BestRotation;
+import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.so3.internal.halves.Regularised;
 import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.Ceiling;
@@ -83,10 +84,26 @@ public record Auto(Symmetry symmetry, Optional<BallSignal> start) implements Reg
             return refinement.refine(search.find(), search.batch(), symmetry);
         }
         Bands reference = model.express(run, start.get());
-        BallSignal fitted = refinement
-                .refine(search.from(reference), search.batch(), symmetry)
-                .signal();
-        return Bands.of(fitted.rotate(BestRotation.between(fitted, reference.signal())));
+        return lyingAs(run, reference, refinement.refine(search.from(reference), search.batch(), symmetry));
+    }
+
+    /** Turns a fit onto the reference, or onto its mirror image if the observations have chosen that hand. */
+    private Bands lyingAs(Run run, Bands reference, Bands fitted) {
+        Bands same = turned(fitted, reference);
+        Bands other = turned(fitted, reference.mirrored());
+        if (!(other.anisotropicInner(reference.mirrored()) > same.anisotropicInner(reference))) {
+            return same;
+        }
+        if (symmetry != Symmetry.QUIET) {
+            run.warn("The estimate is nearer to the mirror image of the reference, and lies as the reference does when"
+                    + " inverted through its centre; one of the two may have the wrong hand.");
+        }
+        return other;
+    }
+
+    private static Bands turned(Bands moving, Bands fixed) {
+        return Wigner.matrices(moving.bandlimit(), BestRotation.between(moving.signal(), fixed.signal()))
+                .times(moving);
     }
 
     @Override

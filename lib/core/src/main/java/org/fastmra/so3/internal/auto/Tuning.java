@@ -1,6 +1,6 @@
 package org.fastmra.so3.internal.auto;
 
-/** Every number that {@link Auto} chooses, with its reason, under the principle that it serves. */
+/** The numbers of {@link Auto}'s own rules, each with its reason, under the principle that it serves. */
 final class Tuning {
     // 1. Find the basin on small batches. Energies are those of the degrees above 0, in units of σ².
 

@@ -14,6 +14,7 @@ import org.fastmra.so3.internal.march.Marcher;
 import org.fastmra.so3.internal.march.Variant;
 import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.Moments;
+import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.model.PlainModel;
 
 /**
@@ -32,12 +33,12 @@ public record Bispectrum() implements Estimator<BallSignal> {
     @Override
     public Estimate<BallSignal> fit(Observations<BallSignal> data, Engine engine) {
         try (Run run = new Run(name(), engine)) {
-            PlainModel model = BallData.model(run, data).plain();
+            ObservationModel model = BallData.model(run, data);
             run.share(0.15);
             Marcher marcher = Marcher.of(run, Variant.FAST_MLE, model, Optional.empty());
             Bands bands = marcher.start(run);
             if (model.bandlimit() > 0) {
-                bands = likelierHand(run, marcher, march(run, model.source(), marcher.moments(), bands));
+                bands = likelierHand(run, marcher, march(run, marcher.model().source(), marcher.moments(), bands));
             }
             return run.estimate(name(), bands.signal(), data.count(), model.sigma());
         }

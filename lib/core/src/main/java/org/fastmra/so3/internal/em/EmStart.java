@@ -64,7 +64,7 @@ public sealed interface EmStart {
 
         @Override
         public Bands bands(Run run, ObservationModel model) {
-            return model.express(run, signal);
+            return model.accept(signal);
         }
 
         @Override
@@ -87,10 +87,7 @@ public sealed interface EmStart {
         @Override
         public Bands bands(Run run, ObservationModel model) {
             run.continues(estimate);
-            if (!ofSameData) {
-                return model.express(run, estimate.signal());
-            }
-            return model.plain().express(run, estimate.signal());
+            return (ofSameData ? model.plain() : model).accept(estimate.signal());
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.fastmra.so3.internal.halves;
 import java.util.List;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
+import org.fastmra.data.internal.Decorator;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
@@ -22,18 +23,21 @@ public interface Regularised extends Estimator<BallSignal> {
 
     /** A half's choice of symmetry says nothing of the result. */
     static Estimator<BallSignal> forHalfSet(Estimator<BallSignal> estimator) {
-        return estimator instanceof Regularised regularised ? regularised.quiet() : estimator;
+        return Decorator.change(
+                estimator, bare -> bare instanceof Regularised regularised ? regularised.quiet() : bare);
     }
 
     /** Returns the estimator for all the data, given whether half sets were fitted and found nothing. */
     static Estimator<BallSignal> afterHalves(boolean nothingFound, Estimator<BallSignal> estimator) {
-        return nothingFound && estimator instanceof Regularised regularised ? regularised.withoutSymmetry() : estimator;
+        return Decorator.change(
+                estimator,
+                bare -> nothingFound && bare instanceof Regularised regularised ? regularised.withoutSymmetry() : bare);
     }
 
     /** Undoes an estimator's shrinkage by one plain step of EM: an FSC needs the noise that it removed. */
     static BallSignal unfiltered(
             Estimator<BallSignal> estimator, BallSignal estimate, ObservationModel model, Engine engine) {
-        if (!(estimator instanceof Regularised)) {
+        if (!(Decorator.bare(estimator) instanceof Regularised)) {
             return estimate;
         }
         Bands signal = Bands.of(estimate);

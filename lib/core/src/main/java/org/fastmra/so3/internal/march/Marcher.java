@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.so3.internal.model.Moments;
+import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.model.PlainModel;
 import org.fastmra.so3.internal.posterior.Quadrature;
 
@@ -22,24 +23,20 @@ public record Marcher(Variant variant, PlainModel model, Moments moments, Option
     private static final double MOMENTS = 0.3;
 
     /** Measures the moments, and warns of what the march assumes and they do not show. */
-    public static Marcher of(Run run, Variant variant, PlainModel model, Optional<Quadrature> fixed) {
+    public static Marcher of(Run run, Variant variant, ObservationModel model, Optional<Quadrature> fixed) {
         Moments moments = model.moments(run);
         int bandlimit = moments.bandlimit();
-        if (moments.radial() < 2 * bandlimit + 1) {
-            run.warn("With " + moments.radial() + " radial functions, fewer than 2L + 1 = " + (2 * bandlimit + 1)
-                    + ", the top bands cannot have the full rank that the paper assumes; marching goes on with"
-                    + " pseudo-inverses.");
-        }
+        model.checkRank(run);
         if (bandlimit > 1 && moments.rank(1) < 2) {
             run.warn("Degree 1 " + (moments.rank(1) == 0 ? "is lost in the noise" : "fixes only one axis")
                     + ", as in a symmetric molecule or with too few observations, so the marching has little to hold"
                     + " on to; the method auto does not rely on it.");
         }
-        return new Marcher(variant, model, moments, fixed);
+        return new Marcher(variant, model.plain(), moments, fixed);
     }
 
     /** Marches both hands, keeps the likelier, and sweeps it so many times. */
-    public static Bands fit(Run run, Variant variant, PlainModel model, Optional<Quadrature> fixed, int sweeps) {
+    public static Bands fit(Run run, Variant variant, ObservationModel model, Optional<Quadrature> fixed, int sweeps) {
         int bandlimit = model.bandlimit();
         double top = Integrals.cost(bandlimit);
         double marching = IntStream.rangeClosed(variant == Variant.SINGLE_PASS ? bandlimit : 2, bandlimit)
@@ -49,7 +46,7 @@ public record Marcher(Variant variant, PlainModel model, Moments moments, Option
         run.share(MOMENTS * top / total);
         Moments moments = of(run, variant, model, fixed).moments;
 
-        Integrals integrals = new Integrals(run, model, fixed, List.of(), total);
+        Integrals integrals = new Integrals(run, model.plain(), fixed, List.of(), total);
         Integrals walk = integrals.forOneWalk(HANDS);
         List<Bands> hands = variant.algorithm(moments, walk).march();
         double[] likelihoods = walk.logLikelihoods(hands, moments);

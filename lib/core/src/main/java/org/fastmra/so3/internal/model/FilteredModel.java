@@ -70,6 +70,16 @@ public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) i
     @Override
     public void checkSigma(Run run) {}
 
+    /** The radial functions stop at Nyquist, which is nobody's choice. */
+    @Override
+    public void checkRank(Run run) {}
+
+    @Override
+    public Bands accept(BallSignal signal) {
+        throw new IllegalArgumentException("EM on subtomograms works in a basis of its own, so it cannot start from a"
+                + " given signal; start it at random or from an estimator, or give Subtomograms.from a map.");
+    }
+
     /** A map has units of its own, so its scale is the one at which its Gram matrices fit the observations' best. */
     @Override
     public Bands express(Run run, BallSignal signal) {

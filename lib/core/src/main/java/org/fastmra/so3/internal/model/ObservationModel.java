@@ -39,7 +39,13 @@ public interface ObservationModel {
     /** Warns if the observations disagree with σ. */
     void checkSigma(Run run);
 
-    /** Returns a user's signal, which is in the ball basis, in this model's basis and units. */
+    /** Warns if the user has chosen too few radial functions for bands of full rank. */
+    void checkRank(Run run);
+
+    /** Returns a user's signal as a start, or refuses it if it may be in another basis than this model's. */
+    Bands accept(BallSignal signal);
+
+    /** Returns a reference, which is in the ball basis, in this model's basis and units. */
     Bands express(Run run, BallSignal signal);
 
     default double sigma() {

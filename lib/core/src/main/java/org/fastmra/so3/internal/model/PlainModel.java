@@ -64,8 +64,22 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
     }
 
     @Override
-    public Bands express(Run run, BallSignal signal) {
+    public void checkRank(Run run) {
+        if (source.columns() < 2 * bandlimit() + 1) {
+            run.warn("With " + source.columns() + " radial functions, fewer than 2L + 1 = " + (2 * bandlimit() + 1)
+                    + ", the top bands cannot have the full rank that the paper assumes; marching goes on with"
+                    + " pseudo-inverses.");
+        }
+    }
+
+    @Override
+    public Bands accept(BallSignal signal) {
         BallData.checkShape(signal, source);
         return Bands.of(signal);
+    }
+
+    @Override
+    public Bands express(Run run, BallSignal reference) {
+        return accept(reference);
     }
 }

@@ -13,6 +13,7 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.CodeVersion;
 import org.fastmra.data.internal.Dataset;
+import org.fastmra.data.internal.Decorator;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.io.internal.CacheFolder;
 
@@ -38,7 +39,12 @@ public record ResultCache(Path folder, String codeVersion, Predicate<Class<?>> i
         return new Cached<>(this, method, new OutdatedResults(folder, codeLine()));
     }
 
-    record Cached<S>(ResultCache cache, Estimator<S> method, OutdatedResults outdated) implements Estimator<S> {
+    record Cached<S>(ResultCache cache, Estimator<S> method, OutdatedResults outdated) implements Decorator<S> {
+        @Override
+        public Estimator<S> around(Estimator<S> other) {
+            return new Cached<>(cache, other, outdated);
+        }
+
         @Override
         public String name() {
             return method.name();

@@ -23,6 +23,11 @@ import org.fastmra.notebook.Fixtures;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
+import org.fastmra.tomo.Average;
+import org.fastmra.tomo.ParticleSimulator;
+import org.fastmra.tomo.Subtomograms;
+import org.fastmra.volume.Phantom;
+import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -120,6 +125,21 @@ class ResultCacheTest {
                 So2.simulate(So2.randomSignal(3, 1).rotate(1)).count(10));
         others.forEach(data -> fit("1", "a", data));
         assertThat(fits).isEqualTo(2 + others.size());
+    }
+
+    @Test
+    void particlesAreCachedAndGiveWhatTheyGiveUncached(@TempDir Path project) {
+        Volume molecule = Phantom.create().resize(12);
+        Subtomograms particles = Subtomograms.read(
+                        ParticleSimulator.of(molecule).count(60).snr(1).write(project))
+                .from(molecule)
+                .withHalves();
+        List<Volume> expected = particles.average().halfMaps();
+        Average first = particles.average(cached(So3.auto()), Engine.threads());
+        assertThat(first.halfMaps()).isEqualTo(expected);
+        assertThat(folder).isNotEmptyDirectory();
+        assertThat(particles.average(cached(So3.auto()), Engine.threads()).halfMaps())
+                .isEqualTo(expected);
     }
 
     @Test
