@@ -98,7 +98,9 @@ class Kernel:
             deadline = time.monotonic() + PATIENCE
             while not self.client.shell_channel.msg_ready() and time.monotonic() < deadline:
                 if socket.poll(10):
-                    socket.send(socket.recv())
+                    # A kernel that ran out of heap in the middle of an echo may answer in several frames.
+                    socket.recv_multipart()
+                    socket.send(b"ping")
         return self.finish(request)
 
     def interrupt(self, code, sign="stream"):

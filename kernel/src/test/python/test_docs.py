@@ -44,7 +44,8 @@ def test_the_methods_examples(tmp_path):
 
 
 def test_the_subtomograms_examples(tmp_path):
-    averaging, simulating = java("docs/subtomograms.md")
+    averaging, resuming, simulating = java("docs/subtomograms.md")
     small = simulating.replace('map("EMD-1832").resize(32)', "phantom().resize(16)").replace("(1000)", "(60)")
-    run_script(tmp_path, small, averaging.replace("particles.star", "simulated/particles.star"))
+    uses = [code.replace("particles.star", "simulated/particles.star") for code in (resuming, averaging)]
+    run_script(tmp_path, small, *uses)
     assert "_rlnAngleRot" in (tmp_path / "aligned.star").read_text(encoding="utf-8")
