@@ -25,7 +25,7 @@ public interface Estimate<S> {
     /** Returns the number of observations. */
     long count();
 
-    /** Returns the noise level that was used, whether given or measured. */
+    /** Returns the noise level that was used, whether given or measured; NaN if your own estimator was given none. */
     double sigma();
 
     /** Returns the wall time of all passes over the data, those of a starting estimate included. */

@@ -13,8 +13,19 @@ public interface Simulation<S> extends Observations<S> {
     /** Returns the ratio of the signal's energy to the noise's. */
     double snr();
 
-    /** Returns this simulation with noise of standard deviation {@code sigma}. */
+    /** The same as {@link #coefficientNoise}. */
     Simulation<S> noise(double sigma);
+
+    /** Returns this simulation with this noise on each coefficient, as in the paper: E|ε|² = σ². */
+    default Simulation<S> coefficientNoise(double sigma) {
+        return noise(sigma);
+    }
+
+    /**
+     * Returns this simulation with the noise of so many samples, each of standard deviation {@code sigma}. A coefficient
+     * then has σ / √samples over SO(2). Over SO(3) it has σ for any number of voxels, as the basis is orthonormal.
+     */
+    Simulation<S> sampleNoise(double sigma, int samples);
 
     /** Returns this simulation with another number of observations. Those that both have are the same. */
     Simulation<S> count(long count);

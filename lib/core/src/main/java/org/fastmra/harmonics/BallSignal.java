@@ -35,12 +35,14 @@ public final class BallSignal {
                 throw new IllegalArgumentException("Row " + row + " has " + coefficients[row].length
                         + " coefficients, but row 0 has " + radial + "; give every row the same number.");
             }
-            if (!Arrays.stream(coefficients[row]).allMatch(Double::isFinite)) {
-                throw new IllegalArgumentException(
-                        "Row " + row + " has a NaN or infinite coefficient; all must be finite.");
+            for (double value : coefficients[row]) {
+                if (!Double.isFinite(value)) {
+                    throw new IllegalArgumentException(
+                            "Row " + row + " has a NaN or infinite coefficient; all must be finite.");
+                }
             }
         }
-        return new BallSignal(Bands.ofRows(Matrix.of(coefficients)));
+        return new BallSignal(Bands.of(degrees - 1, l -> Matrix.of(Arrays.copyOfRange(coefficients, l * l, (l + 1) * (l + 1)))));
     }
 
     /** Returns L, the highest degree. */
@@ -81,6 +83,16 @@ public final class BallSignal {
     /** Returns the other hand, u ↦ f(−u). Every mirror image is a rotation of it. */
     public BallSignal mirror() {
         return new BallSignal(bands.mirrored());
+    }
+
+    /** Returns this signal with one band replaced by a copy of a matrix in the shape of {@link #band}. */
+    public BallSignal with(int degree, double[][] band) {
+        if (band.length != 2 * checked(degree) + 1 || Arrays.stream(band).anyMatch(row -> row.length != radialCount())) {
+            throw new IllegalArgumentException("A band of degree " + degree + " has " + (2 * degree + 1) + " rows of "
+                    + radialCount() + " coefficients, but this one has rows of "
+                    + Arrays.stream(band).map(row -> row.length).toList() + ".");
+        }
+        return bands.with(degree, Matrix.of(band)).signal();
     }
 
     /** Returns this signal with zeros above {@code degree}. The bandlimit stays. */

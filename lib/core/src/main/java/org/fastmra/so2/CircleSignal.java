@@ -122,6 +122,20 @@ public final class CircleSignal {
         return new CircleSignal(turnedReal, turnedImaginary);
     }
 
+    /** Returns this signal with the coefficient of a frequency from 0 to L replaced. */
+    public CircleSignal with(int frequency, double realPart, double imaginaryPart) {
+        double[] otherReal = real.clone();
+        double[] otherImaginary = imaginary.clone();
+        otherReal[checked(frequency)] = realPart;
+        otherImaginary[frequency] = imaginaryPart;
+        return new CircleSignal(otherReal, otherImaginary);
+    }
+
+    /** The same for the coefficient of this magnitude and phase, in radians. */
+    public CircleSignal withPolar(int frequency, double magnitude, double phase) {
+        return with(frequency, magnitude * Math.cos(phase), magnitude * Math.sin(phase));
+    }
+
     /** Returns this signal with zeros above a frequency from 0 to L. The bandlimit stays. */
     public CircleSignal upToFrequency(int frequency) {
         int kept = checked(frequency) + 1;

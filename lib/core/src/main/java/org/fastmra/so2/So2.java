@@ -1,5 +1,10 @@
 package org.fastmra.so2;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.fastmra.data.internal.RotationLaw;
+import org.fastmra.io.internal.rows.OwnObservations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -24,7 +29,7 @@ import org.hipparchus.complex.Complex;
 /**
  * Multi-reference alignment on the circle. An observation is y<sub>k</sub> = f<sub>k</sub> e<sup>−ikθ</sup> +
  * ε<sub>k</sub> for k = 0 to L, with θ unknown and E|ε<sub>k</sub>|² = σ². For observations read as rows of real
- * samples, σ is always the noise of one sample.
+ * samples, σ is the noise of one sample, unless a call names the coefficient.
  *
  * <pre>{@code
  * var signal = So2.randomSignal(5, 1);
@@ -45,7 +50,72 @@ public final class So2 {
 
     /** Returns observations of a signal at uniform angles. The SNR is the signal's energy over (L + 1) σ². */
     public static Simulation<CircleSignal> simulate(CircleSignal signal) {
-        return CircleSimulation.of(signal);
+        return CircleSimulation.of(signal, Optional.empty());
+    }
+
+    /**
+     * The same with angles from your own distribution, in radians. They are drawn in turn from one generator, which
+     * follows from the simulation's seed. The library's estimators still take the angles to be uniform.
+     *
+     * <pre>{@code
+     * var data = So2.simulate(signal, random -> 0.5 * random.nextGaussian());
+     * }</pre>
+     */
+    public static Simulation<CircleSignal> simulate(CircleSignal signal, ToDoubleFunction<Random> angles) {
+        return CircleSimulation.of(
+                signal, Optional.of(new RotationLaw(1, random -> new double[] {angles.applyAsDouble(random)})));
+    }
+
+    /**
+     * Returns your own observations, with no stated noise level. Each row has the N real samples of one, at the angles
+     * 2πj/N; N is 3 or more. They are copied, in single precision.
+     */
+    public static Observations<CircleSignal> observations(double[][] samples) {
+        return observations(Arrays.asList(samples));
+    }
+
+    /**
+     * The same from a table with an observation a row, or from a list of {@link CircleSignal}s, of {@code double[]} or of
+     * lists of numbers. A table's columns of text, and one that numbers its rows, are left out with a notice.
+     */
+    public static Observations<CircleSignal> observations(Iterable<?> rows) {
+        return OwnObservations.circle(rows);
+    }
+
+    /** The same from a CSV file, or other text with an observation a line; or from an NPY file, which is read in place. */
+    public static Observations<CircleSignal> observations(Path file) {
+        return OwnObservations.circle(file);
+    }
+
+    /** The same for the file of this name. */
+    public static Observations<CircleSignal> observations(String file) {
+        return observations(Path.of(file));
+    }
+
+    /** Returns what the first two moments say, from one pass. */
+    public static CircleMoments moments(Observations<CircleSignal> data) {
+        try (Run run = new Run("Moments", Engine.threads())) {
+            return new CircleMoments(PlainModel.of(run, data));
+        }
+    }
+
+    /** Returns each observation's posterior over its angle, at the stated noise level or else the measured one. */
+    public static CirclePosteriors posteriors(CircleSignal signal, Observations<CircleSignal> data) {
+        try (Run run = new Run("Noise level", Engine.threads())) {
+            PlainModel model = PlainModel.of(run, data);
+            Complex[] spectrum = model.spectrumOf(signal);
+            return new CirclePosteriors(model, spectrum, Quadratures.resolving(spectrum, model.sigma()));
+        }
+    }
+
+    /**
+     * Returns the 2 × 2 matrix by which {@link CircleSignal#rotate} acts on a coefficient's real and imaginary parts:
+     * [[cos kθ, sin kθ], [−sin kθ, cos kθ]].
+     */
+    public static double[][] wigner(int frequency, double angle) {
+        double cos = Math.cos(Checks.inRange("The frequency", frequency, 0, Checks.MAX_BANDLIMIT) * angle);
+        double sin = Math.sin(frequency * angle);
+        return new double[][] {{cos, sin}, {-sin, cos}};
     }
 
     /** Returns the most accurate method, which has nothing to set: maximum likelihood, with shrinkage. */

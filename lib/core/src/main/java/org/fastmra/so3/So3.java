@@ -1,5 +1,13 @@
 package org.fastmra.so3;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.fastmra.data.internal.RotationLaw;
+import org.fastmra.io.internal.rows.OwnObservations;
+import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.so3.internal.model.PlainModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -44,7 +52,86 @@ public final class So3 {
 
     /** Returns simulated observations of a signal, with SNR = ‖F‖² / (σ² (L + 1)² R). */
     public static Simulation<BallSignal> simulate(BallSignal signal) {
-        return BallSimulation.of(signal);
+        return BallSimulation.of(signal, Optional.empty());
+    }
+
+    /**
+     * The same with rotations from your own distribution. They are drawn in turn from one generator, which follows from
+     * the simulation's seed. The library's estimators still take the rotations to be uniform.
+     *
+     * <pre>{@code
+     * var data = So3.simulate(signal, random -> Rotation.ofEuler(
+     *         random.nextDouble(2 * Math.PI), 0.3 * random.nextGaussian(), random.nextDouble(2 * Math.PI)));
+     * }</pre>
+     */
+    public static Simulation<BallSignal> simulate(BallSignal signal, Function<Random, Rotation> rotations) {
+        Function<Rotation, double[]> euler = g -> new double[] {g.alpha(), g.beta(), g.gamma()};
+        return BallSimulation.of(signal, Optional.of(new RotationLaw(3, rotations.andThen(euler))));
+    }
+
+    /**
+     * Returns your own observations, with no stated noise level. Each has the shape that {@link BallSignal#of} takes,
+     * {@code [(L + 1)²][R]}. They are copied, in single precision.
+     */
+    public static Observations<BallSignal> observations(double[][][] coefficients) {
+        return observations(Arrays.asList(coefficients));
+    }
+
+    /** The same from a list of such arrays, or of {@link BallSignal}s, which a {@code BallBasis} makes from volumes. */
+    public static Observations<BallSignal> observations(Iterable<?> signals) {
+        return OwnObservations.ball(signals, OptionalInt.empty());
+    }
+
+    /** The same from an NPY file of shape (n, (L + 1)², R), which is read in place. */
+    public static Observations<BallSignal> observations(Path file) {
+        return OwnObservations.ball(file, OptionalInt.empty());
+    }
+
+    /** The same for the file of this name. */
+    public static Observations<BallSignal> observations(String file) {
+        return observations(Path.of(file));
+    }
+
+    /** The same from rows that each have the (L + 1)² R coefficients of one observation, radial functions innermost. */
+    public static Observations<BallSignal> observations(double[][] rows, int bandlimit) {
+        return observations(Arrays.asList(rows), bandlimit);
+    }
+
+    /** The same from a table or a list of such rows. */
+    public static Observations<BallSignal> observations(Iterable<?> rows, int bandlimit) {
+        return OwnObservations.ball(rows, OptionalInt.of(bandlimit));
+    }
+
+    /** The same from a CSV file of such rows. */
+    public static Observations<BallSignal> observations(Path file, int bandlimit) {
+        return OwnObservations.ball(file, OptionalInt.of(bandlimit));
+    }
+
+    /** The same for the file of this name. */
+    public static Observations<BallSignal> observations(String file, int bandlimit) {
+        return observations(Path.of(file), bandlimit);
+    }
+
+    /** Returns what the first two moments say, from one pass. */
+    public static BallMoments moments(Observations<BallSignal> data) {
+        try (Run run = new Run("moments", Engine.threads())) {
+            return new BallMoments(BallData.model(run, data).moments(run));
+        }
+    }
+
+    /** Returns each observation's posterior over its rotation, at the stated noise level or else the measured one. */
+    public static BallPosteriors posteriors(BallSignal signal, Observations<BallSignal> data) {
+        try (Run run = new Run("noise level", Engine.threads())) {
+            PlainModel model = BallData.model(run, data).plain(run);
+            Bands bands = model.accept(signal);
+            return new BallPosteriors(model, bands, model.resolving(bands));
+        }
+    }
+
+    /** Returns the real Wigner matrix D_l(g), of 2l + 1 rows and columns: {@link BallSignal#rotate} takes F_l to D_l F_l. */
+    public static double[][] wigner(int degree, Rotation rotation) {
+        Checks.inRange("The degree", degree, 0, Checks.MAX_BANDLIMIT);
+        return Wigner.matrices(degree, rotation).band(degree).toArray();
     }
 
     /** Returns the most accurate estimator, which has no settings and needs to know no symmetry. */

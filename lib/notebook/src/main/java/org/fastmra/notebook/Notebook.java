@@ -1,5 +1,9 @@
 package org.fastmra.notebook;
 
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.fastmra.harmonics.Rotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,9 +107,19 @@ public final class Notebook {
         return So2.simulate(signal);
     }
 
+    /** Returns noisy copies of a signal in the ball, turned by rotations from your own distribution. */
+    public static Simulation<BallSignal> simulate(BallSignal signal, Function<Random, Rotation> rotations) {
+        return So3.simulate(signal, rotations);
+    }
+
+    /** Returns noisy copies of a signal on the circle, shifted by angles from your own distribution. */
+    public static Simulation<CircleSignal> simulate(CircleSignal signal, ToDoubleFunction<Random> angles) {
+        return So2.simulate(signal, angles);
+    }
+
     /**
      * Returns one of the library's methods with a memory on disk: a fit with the same settings, data and code is read
-     * back, with the time and the warnings of the original.
+     * back, with the time and the warnings of the original. Your own estimator is returned as it is, with a notice.
      */
     public static <S> Estimator<S> cached(Estimator<S> method) {
         return ResultCache.standard().around(method);

@@ -1,5 +1,6 @@
 package org.fastmra.data.internal;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -16,7 +17,7 @@ public class Dataset<S> implements Observations<S> {
     private final OptionalDouble sigma;
     private final Function<double[], S> decoder;
 
-    /** The decoder makes a signal from one observation's values, row by row. */
+    /** The decoder makes a signal from one observation's values, row by row, and keeps no hold on them. */
     public Dataset(Source source, OptionalDouble sigma, Function<double[], S> decoder) {
         sigma.ifPresent(value -> Checks.positive("The noise level sigma", value));
         this.source = source;
@@ -55,6 +56,26 @@ public class Dataset<S> implements Observations<S> {
         return derive(0, count(), OptionalDouble.of(value));
     }
 
+    /** Returns the stated σ over that of a coefficient. */
+    protected double sigmaUnit() {
+        return 1;
+    }
+
+    @Override
+    public final OptionalDouble coefficientSigma() {
+        return sigma.stream().map(value -> value / sigmaUnit()).findFirst();
+    }
+
+    @Override
+    public final Observations<S> withCoefficientSigma(double value) {
+        return withSigma(Checks.positive("The noise level sigma", value) * sigmaUnit());
+    }
+
+    @Override
+    public Observations<S> withSampleSigma(double value) {
+        return withSigma(value);
+    }
+
     @Override
     public Observations<S> withUnknownSigma() {
         return derive(0, count(), OptionalDouble.empty());
@@ -76,20 +97,39 @@ public class Dataset<S> implements Observations<S> {
     }
 
     @Override
-    public S get(long index) {
-        if (index < 0 || index >= count()) {
-            throw new IllegalArgumentException(
-                    "There is no observation " + index + "; use an index from 0 to " + (count() - 1) + ".");
-        }
-        double[] values = new double[source.rows() * source.columns()];
-        float[] tile = new float[values.length * Simd.TILE];
-        try (Source.Reader reader = source.open()) {
-            reader.read(index, 1, source.rows(), tile);
-        }
-        for (int i = 0; i < values.length; i++) {
-            values[i] = tile[i * Simd.TILE];
-        }
-        return decoder.apply(values);
+    public final S get(long index) {
+        return replay().get(index);
+    }
+
+    @Override
+    public final Stream<S> stream() {
+        return replay().stream();
+    }
+
+    @Override
+    public final double[] mean(Function<? super S, double[]> statistic) {
+        return replay().mean(statistic);
+    }
+
+    @Override
+    public final double[][] meanMatrix(Function<? super S, double[][]> statistic) {
+        return replay().meanMatrix(statistic);
+    }
+
+    private Replay<S> replay() {
+        return new Replay<>(source, Simd.TILE, reader -> {
+            double[] values = new double[source.rows() * source.columns()];
+            float[] tile = new float[values.length * Simd.TILE];
+            return (first, count) -> {
+                reader.read(first, count, source.rows(), tile);
+                return lane -> {
+                    for (int i = 0; i < values.length; i++) {
+                        values[i] = tile[i * Simd.TILE + lane];
+                    }
+                    return decoder.apply(values);
+                };
+            };
+        });
     }
 
     @Override

@@ -76,7 +76,7 @@ public final class JournalledEngine implements Checkpoint, SummingEngine {
     /** The engine is not in the key: a run may resume on more threads, or on a cluster. */
     private static byte[] key(Source source, StatePass pass) {
         MessageDigest digest = CodeVersion.sha256();
-        try (var out = new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
+        try (var out = new Fingerprinting(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
             out.writeUTF(CodeVersion.current());
             out.writeInt(source.rows());
             out.writeInt(source.columns());
@@ -87,6 +87,19 @@ public final class JournalledEngine implements Checkpoint, SummingEngine {
             throw new UncheckedIOException("This pass cannot be serialized: " + pass.getClass(), e);
         }
         return digest.digest();
+    }
+
+    /** Writes blocks, which cannot be serialized, as their fingerprint. */
+    private static final class Fingerprinting extends ObjectOutputStream {
+        Fingerprinting(OutputStream out) throws IOException {
+            super(out);
+            enableReplaceObject(true);
+        }
+
+        @Override
+        protected Object replaceObject(Object object) {
+            return object instanceof Blocks blocks ? blocks.fingerprint() : object;
+        }
     }
 
     @Override

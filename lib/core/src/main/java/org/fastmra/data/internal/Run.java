@@ -1,5 +1,6 @@
 package org.fastmra.data.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.fastmra.data.Estimate;
 
 /** One fit in progress: it runs passes, shows progress, and gathers what the estimate will report. */
 public final class Run implements AutoCloseable {
+    private static final ThreadLocal<@Nullable Run> ENCLOSING = new ThreadLocal<>();
+
+    private final @Nullable Run outer = ENCLOSING.get();
     private final String label;
     private final SummingEngine engine;
     private final Feedback.Progress progress;
@@ -34,7 +38,17 @@ public final class Run implements AutoCloseable {
     public Run(String label, Engine engine) {
         this.label = label;
         this.engine = SummingEngine.of(engine);
-        this.progress = Feedback.current().begin(label);
+        this.progress = outer == null ? Feedback.current().begin(label) : outer.progress::update;
+    }
+
+    /** Does work on this thread. The runs that it starts show their progress, and their warnings, through this one. */
+    <T> T enclose(Supplier<T> work) {
+        ENCLOSING.set(this);
+        try {
+            return work.get();
+        } finally {
+            ENCLOSING.set(outer);
+        }
     }
 
     /** Says which part of the whole job, from 0 to 1, the next pass is. Without it, a pass shows its own progress. */
@@ -98,8 +112,13 @@ public final class Run implements AutoCloseable {
 
     /** Shows a warning once, and keeps it for the estimate. */
     public void warn(String message) {
-        if (warnings.add(message)) {
+        if (!warnings.add(message)) {
+            return;
+        }
+        if (outer == null) {
             Feedback.current().warn(message);
+        } else {
+            outer.warn(message);
         }
     }
 

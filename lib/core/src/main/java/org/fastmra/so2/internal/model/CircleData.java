@@ -8,13 +8,16 @@ import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.Checks;
 import org.fastmra.so2.CircleSignal;
-import org.fastmra.so2.internal.Spectra;
 
 /** Observations over SO(2): rows are the frequencies from 0, columns the real and imaginary parts. */
-public final class CircleData extends Dataset<CircleSignal> {
+public class CircleData extends Dataset<CircleSignal> {
     private static final int MAX_SAMPLES = 1 << 16;
 
     private final OptionalInt samples;
+
+    protected CircleData(Source coefficients, OptionalDouble sigma) {
+        this(coefficients, sigma, OptionalInt.empty());
+    }
 
     private CircleData(Source source, OptionalDouble sigma, OptionalInt samples) {
         super(source, sigma, CircleData::decode);
@@ -54,7 +57,27 @@ public final class CircleData extends Dataset<CircleSignal> {
 
     /** Makes a signal from real and imaginary parts in turn. */
     public static CircleSignal decode(double[] values) {
-        return Spectra.signal(Spectra.unpack(values, 0, values.length / 2));
+        double[] real = new double[values.length / 2];
+        double[] imaginary = new double[real.length];
+        for (int k = 0; k < real.length; k++) {
+            real[k] = values[2 * k];
+            imaginary[k] = values[2 * k + 1];
+        }
+        return CircleSignal.of(real, imaginary);
+    }
+
+    @Override
+    protected final double sigmaUnit() {
+        return Math.sqrt(samples.orElse(1));
+    }
+
+    @Override
+    public final Observations<CircleSignal> withSampleSigma(double value) {
+        if (samples.isEmpty()) {
+            throw new IllegalArgumentException("These observations are Fourier coefficients, so their number of samples"
+                    + " N is not known; call withCoefficientSigma(sigma / Math.sqrt(N)).");
+        }
+        return withSigma(value);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package org.fastmra.so2.internal.model;
 
+import org.fastmra.data.internal.Replay;
+import org.fastmra.internal.simd.Simd;
+import org.fastmra.so2.internal.posterior.AnglePosterior;
+import org.fastmra.so2.internal.posterior.PosteriorCursor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -131,6 +135,12 @@ public record PlainModel(
             aligned[k] = new Complex(means[2 * k], means[2 * k + 1]);
         }
         return new Expectation(logLikelihood(signal, means[0]), aligned);
+    }
+
+    /** Returns the posteriors that {@link #expect} sums, one by one. */
+    public Replay<AnglePosterior> posteriors(Complex[] signal, int angles) {
+        Quadratures.checkGrid(angles, bandlimit);
+        return new Replay<>(source, Simd.TILE, reader -> new PosteriorCursor(reader, signal, sigma, angles));
     }
 
     /** The M-step, after an E-step for every frequency from 1: the mean of the observations, each turned back. */

@@ -76,6 +76,11 @@ public final class Posterior {
         return peakSum * LN_2 + Math.log(product) - lanes * Math.log(angles);
     }
 
+    /** Returns log mean exp(score) for one observation. */
+    public double logEvidence(int lane) {
+        return peaks[lane] * LN_2 + Math.log((double) sums[lane] / angles);
+    }
+
     /** Returns Re w_k. */
     public double cos(int frequency, int lane) {
         return TilePass.real(sums, frequency, lane) * inverseTotals[lane];

@@ -1,8 +1,10 @@
 package org.fastmra.so2.internal.simulation;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fastmra.data.Simulation;
-import org.fastmra.data.internal.Dataset;
+import org.fastmra.data.internal.HeldRows;
+import org.fastmra.data.internal.RotationLaw;
 import org.fastmra.internal.Checks;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.internal.Spectra;
@@ -10,23 +12,30 @@ import org.fastmra.so2.internal.model.CircleData;
 import org.hipparchus.complex.Complex;
 
 /** Simulated observations over SO(2). The SNR is Σ |f_k|² over (L + 1) σ². */
-public final class CircleSimulation extends Dataset<CircleSignal> implements Simulation<CircleSignal> {
+public final class CircleSimulation extends CircleData implements Simulation<CircleSignal> {
     private final SimulatedSource simulated;
 
-    private CircleSimulation(Complex[] signal, double sigma, long count, long seed) {
-        this(new SimulatedSource(signal, sigma, Checks.atLeast("The number of observations", count, 1), seed));
-    }
+    /** Empty for uniform angles. The source has its draws, so it is no part of this value. */
+    private final transient Optional<RotationLaw> law;
 
-    private CircleSimulation(SimulatedSource simulated) {
-        super(simulated, OptionalDouble.of(simulated.sigma()), CircleData::decode);
+    private CircleSimulation(SimulatedSource simulated, Optional<RotationLaw> law) {
+        super(simulated, OptionalDouble.of(simulated.sigma()));
         this.simulated = simulated;
+        this.law = law;
     }
 
     /** A signal that is zero has no SNR, and starts with noise 1. */
-    public static Simulation<CircleSignal> of(CircleSignal signal) {
+    public static Simulation<CircleSignal> of(CircleSignal signal, Optional<RotationLaw> law) {
         Checks.inRange("The bandlimit", signal.bandlimit(), 1, Checks.MAX_BANDLIMIT);
-        CircleSimulation unit = new CircleSimulation(Spectra.of(signal), 1, 50_000, 1);
+        CircleSimulation unit = draw(Spectra.of(signal), 1, 50_000, 1, law);
         return signal.energy() > 0 ? unit.snr(1 / 50.0) : unit;
+    }
+
+    private static CircleSimulation draw(
+            Complex[] signal, double sigma, long count, long seed, Optional<RotationLaw> law) {
+        Checks.atLeast("The number of observations", count, 1);
+        HeldRows drawn = law.map(own -> own.draws(count, seed)).orElse(null);
+        return new CircleSimulation(new SimulatedSource(signal, sigma, count, seed, drawn), law);
     }
 
     @Override
@@ -48,20 +57,27 @@ public final class CircleSimulation extends Dataset<CircleSignal> implements Sim
 
     @Override
     public Simulation<CircleSignal> noise(double sigma) {
-        return new CircleSimulation(simulated.signal(), sigma, count(), simulated.seed());
+        return new CircleSimulation(
+                new SimulatedSource(simulated.signal(), sigma, count(), simulated.seed(), simulated.drawn()), law);
+    }
+
+    @Override
+    public Simulation<CircleSignal> sampleNoise(double sigma, int samples) {
+        Checks.atLeast("The number of samples", samples, 2L * simulated.rows() - 1);
+        return noise(Checks.positive("The noise level sigma", sigma) / Math.sqrt(samples));
     }
 
     @Override
     public Simulation<CircleSignal> count(long count) {
-        return new CircleSimulation(simulated.signal(), simulated.sigma(), count, simulated.seed());
+        return draw(simulated.signal(), simulated.sigma(), count, simulated.seed(), law);
     }
 
     @Override
     public Simulation<CircleSignal> seed(long seed) {
-        return new CircleSimulation(simulated.signal(), simulated.sigma(), count(), seed);
+        return draw(simulated.signal(), simulated.sigma(), count(), seed, law);
     }
 
-    /** Returns the source with its seed, from which the true angles follow. */
+    /** Returns the source, which knows the true angles. */
     SimulatedSource simulated() {
         return simulated;
     }

@@ -25,7 +25,7 @@ public record Oracle(boolean shrunk) implements Estimator<CircleSignal> {
         }
         SimulatedSource source = simulation.simulated();
         try (Run run = new Run(shrunk ? "Known rotations, shrunk" : "Known rotations", engine)) {
-            double[] means = run.mean("averaging", source, new KnownRotationsPass(source.rows(), source.seed()));
+            double[] means = run.mean("averaging", source, new KnownRotationsPass(source));
             Complex[] mean = Spectra.unpack(means, 0, source.rows());
             double variance = source.sigma() * source.sigma() / (double) source.count();
             CircleSignal signal = Spectra.signal(shrunk ? Shrinkage.denoise(mean, variance) : mean);

@@ -1,5 +1,7 @@
 package org.fastmra.so2.internal.simulation;
 
+import org.fastmra.data.internal.HeldRows;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.Noise;
@@ -8,12 +10,16 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
 
-/** Observations y_k = f_k e^(−ikθ) + ε_k, with θ uniform and E|ε|² = σ². The noise of frequency 0 is real. */
-record SimulatedSource(Complex[] signal, double sigma, long count, long seed) implements Source {
+/**
+ * Observations y_k = f_k e^(−ikθ) + ε_k, with E|ε|² = σ². The noise of frequency 0 is real.
+ *
+ * @param drawn the angles, unless they are uniform
+ */
+record SimulatedSource(Complex[] signal, double sigma, long count, long seed, @Nullable HeldRows drawn) implements Source {
     private static final int TILE = Simd.TILE;
 
-    static double angle(long seed, long observation) {
-        return 2 * Math.PI * Noise.uniform(seed, observation, 0);
+    double angle(long observation) {
+        return drawn != null ? drawn.get(observation, 0) : 2 * Math.PI * Noise.uniform(seed, observation, 0);
     }
 
     @Override
@@ -29,7 +35,7 @@ record SimulatedSource(Complex[] signal, double sigma, long count, long seed) im
     @Override
     public String fingerprint() {
         return "SO(2) simulation 1 of " + Arrays.toString(signal) + " sigma " + sigma + " count " + count + " seed "
-                + seed;
+                + seed + (drawn == null ? "" : " angles " + drawn.blocks().fingerprint());
     }
 
     @Override
@@ -42,7 +48,7 @@ record SimulatedSource(Complex[] signal, double sigma, long count, long seed) im
             for (int lane = 0; lane < lanes; lane++) {
                 tile[lane] = (float) (signal[0].getReal() + Math.sqrt(2) * tile[lane]);
                 tile[TILE + lane] = (float) signal[0].getImaginary();
-                addTurned(angle(seed, first + lane), rows, tile, lane);
+                addTurned(angle(first + lane), rows, tile, lane);
             }
             for (int row = 0; row < 2 * rows && lanes < TILE; row++) {
                 Arrays.fill(tile, row * TILE + lanes, (row + 1) * TILE, 0);

@@ -1,5 +1,6 @@
 package org.fastmra.so3.internal.model;
 
+import java.util.Arrays;
 import java.nio.DoubleBuffer;
 import java.util.OptionalDouble;
 import org.fastmra.data.Observations;
@@ -59,7 +60,9 @@ public class BallData extends Dataset<BallSignal> {
     }
 
     private static BallSignal decode(Source source, double[] values) {
-        return BallSignal.of(Matrix.read(DoubleBuffer.wrap(values), source.rows(), source.columns())
-                .toArray());
+        int radial = source.columns();
+        double[][] rows = new double[source.rows()][];
+        Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * radial, (row + 1) * radial));
+        return BallSignal.of(rows);
     }
 }

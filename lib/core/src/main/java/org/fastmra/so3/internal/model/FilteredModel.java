@@ -24,6 +24,12 @@ import org.fastmra.so3.internal.posterior.LocalSearch;
  */
 public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) implements ObservationModel {
     @Override
+    public PlainModel plain(Run run) {
+        run.warn("These posteriors leave out each particle's own filter, such as its missing wedge; So3.em() keeps it.");
+        return plain();
+    }
+
+    @Override
     public FilteredModel slice(long first, long count) {
         return new FilteredModel(plain.slice(first, count), filters.slice(first, count), term);
     }

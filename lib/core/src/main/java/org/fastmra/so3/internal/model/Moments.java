@@ -67,6 +67,11 @@ public final class Moments {
         return mean;
     }
 
+    /** Returns M_l. */
+    public Matrix gram(int l) {
+        return grams[l].vectors().transposedTimes(grams[l].vectors().scaledRows(grams[l].values()));
+    }
+
     /** Returns the Gram matrix's min(2l + 1, R) largest eigenvalues, with negative ones as zero. */
     public double[] eigenvalues(int l) {
         return Arrays.stream(grams[l].values())

@@ -17,6 +17,9 @@ public interface ObservationModel {
     /** Returns the paper's model of the same observations, which is exact for them or else holds on average. */
     PlainModel plain();
 
+    /** The same for a user's own code, with a warning of what it leaves out. */
+    PlainModel plain(Run run);
+
     ObservationModel slice(long first, long count);
 
     ObservationModel withSigma(double sigma);

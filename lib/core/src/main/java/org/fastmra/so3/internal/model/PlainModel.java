@@ -1,5 +1,10 @@
 package org.fastmra.so3.internal.model;
 
+import org.fastmra.data.internal.Replay;
+import org.fastmra.internal.simd.Simd;
+import org.fastmra.so3.internal.posterior.RotationPosterior;
+import org.fastmra.so3.internal.posterior.PosteriorCursor;
+import org.fastmra.so3.internal.posterior.Quadrature;
 import java.util.List;
 import java.util.Optional;
 import org.fastmra.data.internal.Run;
@@ -13,6 +18,11 @@ import org.fastmra.so3.internal.posterior.LocalSearch;
 public record PlainModel(Source source, double sigma) implements ObservationModel {
     @Override
     public PlainModel plain() {
+        return this;
+    }
+
+    @Override
+    public PlainModel plain(Run run) {
         return this;
     }
 
@@ -39,6 +49,11 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
     public List<Expectation> expect(Run run, String stage, List<Bands> signals, Inference inference) {
         ExpectationPass pass = new ExpectationPass(signals, sigma, inference);
         return pass.read(Moments.finite(run.mean(stage, source, pass)));
+    }
+
+    /** Returns the posteriors that {@link #expect} sums, one by one. */
+    public Replay<RotationPosterior> posteriors(Bands signal, Quadrature rule) {
+        return new Replay<>(source, rule.tiles() * Simd.TILE, reader -> new PosteriorCursor(reader, signal, sigma, rule));
     }
 
     /** Equation (42). */

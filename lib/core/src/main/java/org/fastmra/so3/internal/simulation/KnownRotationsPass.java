@@ -40,8 +40,9 @@ final class KnownRotationsPass implements Pass {
         GramSum total = GramSum.of(1, length());
         return (first, count, sums) -> {
             for (int done = 0; done < count; done += TILE) {
-                reader.read(first + done, Math.min(TILE, count - done), simulation.rows(), tile);
-                for (int lane = 0; lane < TILE; lane++) {
+                int lanes = Math.min(TILE, count - done);
+                reader.read(first + done, lanes, simulation.rows(), tile);
+                for (int lane = 0; lane < lanes; lane++) {
                     rotator.set(lane, simulation.rotation(first + done + lane).inverse());
                 }
                 for (int l = 1; l <= bandlimit; l++) {

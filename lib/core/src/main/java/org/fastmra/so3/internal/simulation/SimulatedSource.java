@@ -1,5 +1,7 @@
 package org.fastmra.so3.internal.simulation;
 
+import org.fastmra.data.internal.HeldRows;
+import org.jspecify.annotations.Nullable;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
@@ -8,8 +10,12 @@ import org.fastmra.internal.simd.Noise;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.internal.simd.Tiles;
 
-/** Y = D(g) F + σ ε for Haar-random g, made as it is read, and only up to the degree that is asked for. */
-record SimulatedSource(Bands bands, double sigma, long count, long seed) implements Source {
+/**
+ * Y = D(g) F + σ ε, made as it is read, and only up to the degree that is asked for.
+ *
+ * @param drawn the Euler angles of each g, unless they are Haar-random
+ */
+record SimulatedSource(Bands bands, double sigma, long count, long seed, @Nullable HeldRows drawn) implements Source {
     private static final int TILE = Simd.TILE;
 
     @Override
@@ -25,7 +31,7 @@ record SimulatedSource(Bands bands, double sigma, long count, long seed) impleme
     @Override
     public String fingerprint() {
         return "SO(3) simulation of " + bands.fingerprint() + " " + rows() + " x " + columns() + " sigma "
-                + Double.toHexString(sigma) + " count " + count + " seed " + seed;
+                + Double.toHexString(sigma) + " count " + count + " seed " + seed + (drawn == null ? "" : " rotations " + drawn.blocks().fingerprint());
     }
 
     /** Returns the true rotation of an observation. Only the oracle may call it. */
@@ -34,11 +40,11 @@ record SimulatedSource(Bands bands, double sigma, long count, long seed) impleme
     }
 
     private double azimuth(long index, int draw) {
-        return 2 * Math.PI * Noise.uniform(seed, index, draw);
+        return drawn != null ? drawn.get(index, draw) : 2 * Math.PI * Noise.uniform(seed, index, draw);
     }
 
     private double polar(long index) {
-        return Math.acos(2 * Noise.uniform(seed, index, 1) - 1);
+        return drawn != null ? drawn.get(index, 1) : Math.acos(2 * Noise.uniform(seed, index, 1) - 1);
     }
 
     @Override

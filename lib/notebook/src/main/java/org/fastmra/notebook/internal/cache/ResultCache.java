@@ -1,5 +1,6 @@
 package org.fastmra.notebook.internal.cache;
 
+import org.fastmra.data.internal.OwnEstimator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,9 +33,11 @@ public record ResultCache(Path folder, String codeVersion, Predicate<Class<?>> i
         if (method instanceof Cached) {
             return method;
         }
-        if (!method.getClass().getName().startsWith("org.fastmra.")) {
-            throw new IllegalArgumentException("The method " + method.name()
-                    + " is not the library's, so a change to it could not be noticed; fit it without cached().");
+        if (method instanceof OwnEstimator || !method.getClass().getName().startsWith("org.fastmra.")) {
+            Feedback.current()
+                    .warn("The method " + method.name() + " is not cached: it is not the library's, so a change to it"
+                            + " could not be noticed.");
+            return method;
         }
         return new Cached<>(this, method, new OutdatedResults(folder, codeLine()));
     }
