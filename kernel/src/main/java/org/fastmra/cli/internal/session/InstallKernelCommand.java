@@ -1,5 +1,6 @@
 package org.fastmra.cli.internal.session;
 
+import org.fastmra.kernel.internal.install.PapermillPlugin;
 import java.nio.file.Path;
 import org.fastmra.kernel.internal.install.KernelSpec;
 import org.jspecify.annotations.Nullable;
@@ -25,5 +26,9 @@ public final class InstallKernelCommand implements Runnable {
     public void run() {
         Path folder = KernelSpec.install(prefix == null ? KernelSpec.userData() : prefix.resolve("share/jupyter"));
         System.out.println("Installed the kernel fastmra in " + folder);
+        if (prefix == null || !PapermillPlugin.link(folder, prefix)) {
+            System.err.println("To give it parameters with papermill, add " + PapermillPlugin.folder(folder)
+                    + " to PYTHONPATH.");
+        }
     }
 }

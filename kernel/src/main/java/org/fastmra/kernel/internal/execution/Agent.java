@@ -1,5 +1,8 @@
 package org.fastmra.kernel.internal.execution;
 
+import java.lang.instrument.ClassFileTransformer;
+import java.security.ProtectionDomain;
+import java.util.function.UnaryOperator;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -31,6 +34,20 @@ public final class Agent {
         } catch (UnsupportedOperationException | ClassNotFoundException | UnmodifiableClassException | LinkageError e) {
             // Members were added, removed or retyped.
             return false;
+        }
+    }
+
+    /** Changes a class, named with slashes, when it is loaded. */
+    public static void transform(String className, UnaryOperator<byte[]> change) {
+        Instrumentation tool = instrumentation;
+        if (tool != null) {
+            tool.addTransformer(new ClassFileTransformer() {
+                @Override
+                public byte @Nullable [] transform(
+                        ClassLoader loader, String name, Class<?> old, ProtectionDomain domain, byte[] classFile) {
+                    return className.equals(name) ? change.apply(classFile) : null;
+                }
+            });
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.execution;
 
+import org.objectweb.asm.Handle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -13,18 +14,35 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Reads and rewrites the class files of snippets. */
-final class Bytecode {
+/** Reads and rewrites class files. */
+public final class Bytecode {
     private static final int MAJOR_VERSION_OFFSET = 6;
 
     private Bytecode() {}
 
-    /** Calls {@link StopChecks#check} at the start of every method and before every backward jump. */
-    static byte[] withStopChecks(byte[] classFile) {
+    /**
+     * Calls {@link StopChecks#check} at the start of every method and before every backward jump, and sends two calls to
+     * {@link Children} and {@link StackTraces}.
+     */
+    static byte[] woven(byte[] classFile) {
         return rewrite(classFile, 0, writer -> new ClassVisitor(Opcodes.ASM9, writer) {
             @Override
             public MethodVisitor visitMethod(int access, String name, String type, String generic, String[] thrown) {
                 return new Weaver(super.visitMethod(access, name, type, generic, thrown));
+            }
+        });
+    }
+
+    /**
+     * Sends the calls of {@code callee} within {@code caller} to the static method of that name in {@code target}, which
+     * takes the receiver, the arguments, and a handle on the method that it stands for.
+     */
+    public static byte[] redirecting(byte[] classFile, String caller, String callee, Class<?> target) {
+        return rewrite(classFile, 0, writer -> new ClassVisitor(Opcodes.ASM9, writer) {
+            @Override
+            public MethodVisitor visitMethod(int access, String name, String type, String generic, String[] thrown) {
+                MethodVisitor next = super.visitMethod(access, name, type, generic, thrown);
+                return name.equals(caller) ? new Redirector(next, callee, target) : next;
             }
         });
     }
@@ -75,8 +93,52 @@ final class Bytecode {
             super.visitJumpInsn(opcode, target);
         }
 
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String type, boolean isInterface) {
+            boolean isVirtual = opcode == Opcodes.INVOKEVIRTUAL;
+            if (isVirtual && owner.equals("java/lang/ProcessBuilder") && name.equals("start")) {
+                call(Children.class, name, "(Ljava/lang/ProcessBuilder;)Ljava/lang/Process;");
+            } else if (isVirtual && name.equals(StackTraces.METHOD) && type.equals("()V")) {
+                call(StackTraces.class, name, "(Ljava/lang/Object;)V");
+            } else {
+                super.visitMethodInsn(opcode, owner, name, type, isInterface);
+            }
+        }
+
+        private void call(Class<?> owner, String name, String type) {
+            super.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, type, false);
+        }
+
         private void check() {
-            super.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(StopChecks.class), "check", "()V", false);
+            call(StopChecks.class, "check", "()V");
+        }
+    }
+
+    private static final class Redirector extends MethodVisitor {
+        private final String callee;
+        private final Class<?> target;
+
+        Redirector(MethodVisitor next, String callee, Class<?> target) {
+            super(Opcodes.ASM9, next);
+            this.callee = callee;
+            this.target = target;
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String type, boolean isInterface) {
+            String wider = type.replace("(", "(Ljava/lang/Object;").replace(")", "Ljava/lang/invoke/MethodHandle;)");
+            // Another JDK may have another signature, and is then left as it is.
+            if (name.equals(callee) && Arrays.stream(target.getMethods()).map(Type::getMethodDescriptor).anyMatch(wider::equals)) {
+                super.visitLdcInsn(new Handle(Opcodes.H_INVOKEVIRTUAL, owner, name, type, isInterface));
+                super.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(target), name, wider, false);
+            } else {
+                super.visitMethodInsn(opcode, owner, name, type, isInterface);
+            }
+        }
+
+        @Override
+        public void visitMaxs(int stack, int locals) {
+            super.visitMaxs(stack + 1, locals);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.execution;
 
+import org.fastmra.data.internal.ThreadEngine;
 import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -107,7 +108,12 @@ public final class Runner {
         threads.shutdown();
         threads = newThreads();
         worker.interrupt();
-        if (await(result, INTERRUPT_MILLIS)) {
+        boolean hasEnded = await(result, INTERRUPT_MILLIS);
+        // A user's statistic runs on the library's threads, which the library has interrupted and left.
+        Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith(ThreadEngine.WORKER) && thread.isInterrupted())
+                .forEach(StopChecks::stop);
+        if (hasEnded) {
             return;
         }
         StopChecks.stop(worker);

@@ -1,5 +1,7 @@
 package org.fastmra.kernel.internal.execution;
 
+import java.util.Optional;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.concurrent.ExecutionException;
@@ -12,8 +14,12 @@ public abstract class SnippetControl extends DirectExecutionControl {
     private final Runner runner = new Runner(loader);
     private final Variables variables = new Variables();
 
-    /** Receives the value of a snippet that ran to its end, and returns the text that JShell reports for it. */
-    protected abstract String report(@Nullable Object value, boolean isDeclaration) throws ExecutionException;
+    /**
+     * Receives the value of a snippet that ran to its end, and returns the text that JShell reports for it.
+     *
+     * @param variable the one that the snippet declares, which for an expression is JShell's own, such as $1
+     */
+    protected abstract String report(@Nullable Object value, Optional<String> variable) throws ExecutionException;
 
     public final Runner runner() {
         return runner;
@@ -57,13 +63,19 @@ public abstract class SnippetControl extends DirectExecutionControl {
     @Override
     protected final String invoke(Method snippet) throws InvocationTargetException, StoppedException {
         try {
-            Object value = runner.call(() -> snippet.invoke(null));
+            Object value = runner.call(() -> {
+                try {
+                    return snippet.invoke(null);
+                } finally {
+                    Children.drain();
+                }
+            });
             if (runner.stopped() != null) {
                 throw new StoppedException();
             }
-            boolean isDeclaration = Variables.declaredBy(snippet.getDeclaringClass()).stream()
-                    .anyMatch(field -> !field.getName().matches("\\$\\d+"));
-            return report(value, isDeclaration);
+            return report(
+                    value,
+                    Variables.declaredBy(snippet.getDeclaringClass()).stream().map(Field::getName).findFirst());
         } catch (ExecutionException e) {
             throw e.getCause() instanceof InvocationTargetException thrown
                     ? thrown

@@ -53,7 +53,7 @@ final class SnippetLoader extends URLClassLoader {
                     || (hasStaticState(type) && !Bytecode.sameCode(before, compiled.bytecodes()))) {
                 return false;
             }
-            definitions.add(new ClassDefinition(type, Bytecode.withStopChecks(compiled.bytecodes())));
+            definitions.add(new ClassDefinition(type, Bytecode.woven(compiled.bytecodes())));
         }
         boolean done = Agent.redefine(definitions);
         if (done) {
@@ -78,7 +78,7 @@ final class SnippetLoader extends URLClassLoader {
         if (classFile == null) {
             return super.findClass(name);
         }
-        byte[] woven = Bytecode.withStopChecks(classFile);
+        byte[] woven = Bytecode.woven(classFile);
         return defineClass(name, woven, 0, woven.length);
     }
 

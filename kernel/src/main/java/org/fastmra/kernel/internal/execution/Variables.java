@@ -4,10 +4,8 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +16,7 @@ public final class Variables {
     /** For each name, every field that it has had, the current one last. */
     private final Map<String, List<Field>> fields = new HashMap<>();
 
-    private final Set<String> lost = new HashSet<>();
+    private final Map<String, Object> lost = new HashMap<>();
 
     Variables() {}
 
@@ -43,10 +41,11 @@ public final class Variables {
             List<Field> history = fields.computeIfAbsent(field.getName(), name -> new ArrayList<>());
             if (!history.isEmpty()) {
                 Field before = history.get(history.size() - 1);
+                Object value = get(before);
                 if (sameType(before, field)) {
-                    set(field, get(before));
-                } else if (get(before) != null) {
-                    lost.add(field.getName());
+                    set(field, value);
+                } else if (value != null) {
+                    lost.put(field.getName(), value);
                 }
             }
             history.add(field);
@@ -67,11 +66,11 @@ public final class Variables {
         }
     }
 
-    /** Returns the names whose values could not be kept since this was last asked. */
-    public synchronized Set<String> takeLost() {
-        Set<String> names = Set.copyOf(lost);
+    /** Returns, by name, the values that could not be kept since this was last asked, and lets go of them. */
+    public synchronized Map<String, Object> takeLost() {
+        Map<String, Object> values = Map.copyOf(lost);
         lost.clear();
-        return names;
+        return values;
     }
 
     public synchronized @Nullable Object value(String name) {

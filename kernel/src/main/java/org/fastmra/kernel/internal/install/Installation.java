@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.install;
 
+import java.lang.management.ManagementFactory;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -11,6 +12,8 @@ import org.fastmra.io.internal.FileFaults;
 
 /** The running program: where its files are, and how to start another JVM like this one. */
 public final class Installation {
+    public static final String PREVIEW = "--enable-preview";
+
     static final String JAR = "fastmra-kernel.jar";
 
     /** Records a hash of the FASTMRA_JAVA_OPTS that a JVM was started with. */
@@ -33,7 +36,7 @@ public final class Installation {
     }
 
     /** Returns the checkout or the unpacked archive, as the launcher has named it. */
-    static Path home() {
+    public static Path home() {
         return Path.of(System.getProperty("fastmra.home", "")).toAbsolutePath();
     }
 
@@ -69,6 +72,11 @@ public final class Installation {
     /** Tells whether FASTMRA_JAVA_OPTS holds flags that this JVM was not started with. */
     public static boolean hasNewJavaOptions() {
         return !asked().isBlank() && !Integer.toString(asked().hashCode()).equals(System.getProperty(APPLIED));
+    }
+
+    /** Tells whether this JVM runs the preview features of Java. */
+    public static boolean hasPreview() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().contains(PREVIEW);
     }
 
     private static String asked() {

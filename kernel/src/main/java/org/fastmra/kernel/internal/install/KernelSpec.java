@@ -71,6 +71,7 @@ public final class KernelSpec {
             archiveClasses(lib);
         }
         AtomicFiles.write(folder.resolve(LOGO), Files.readAllBytes(lib.resolve(LOGO)));
+        PapermillPlugin.write(folder, lib);
         AtomicFiles.write(folder.resolve("kernel.json"), json(lib));
         try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder, "lib-*")) {
             for (Path copy : copies) {

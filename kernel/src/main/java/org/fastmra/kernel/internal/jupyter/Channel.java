@@ -1,9 +1,9 @@
 package org.fastmra.kernel.internal.jupyter;
 
+import java.util.UUID;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.dflib.jjava.jupyter.channels.JupyterSocket;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
@@ -23,6 +23,9 @@ import org.zeromq.ZMQ;
  * messages and die at the first bad one.
  */
 class Channel extends JupyterSocket {
+    /** A client tells by this that the kernel has been restarted. */
+    private static final String SESSION = UUID.randomUUID().toString();
+
     private final int port;
     private ZMQ.@Nullable Poller poller;
 
@@ -78,8 +81,7 @@ class Channel extends JupyterSocket {
         Header<T> old = message.getHeader();
         KernelTimestamp now =
                 new KernelTimestamp(Instant.now().truncatedTo(ChronoUnit.MICROS).toString());
-        String session = Objects.toString(old.getSessionId(), "");
-        Header<T> header = new Header<>(old.getId(), old.getUsername(), session, now, old.getType(), old.getVersion());
+        Header<T> header = new Header<>(old.getId(), old.getUsername(), SESSION, now, old.getType(), old.getVersion());
         boolean hasBlobs = message.getBlobs() != null && !message.getBlobs().isEmpty();
         super.sendMessage(new Message<>(
                 message.getIdentities(),

@@ -61,6 +61,7 @@ final class Execution {
             kernel.attach(context);
             outbox.publish(context, new PublishExecuteInput(code, count));
         }
+        outbox.silence(request.isSilent());
         input.attach(request.isStdinEnabled() ? context : null);
         Map<String, Object> reply = new LinkedHashMap<>(Map.of("status", "ok", "execution_count", count));
         try {
@@ -76,6 +77,7 @@ final class Execution {
         } finally {
             input.attach(null);
             feedback.endCell();
+            outbox.silence(false);
         }
         return reply;
     }

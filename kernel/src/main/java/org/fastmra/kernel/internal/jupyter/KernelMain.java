@@ -14,7 +14,7 @@ import org.fastmra.kernel.internal.install.Installation;
 import org.fastmra.kernel.internal.install.Programs;
 import org.fastmra.kernel.internal.session.Session;
 
-/** What a kernelspec runs, with Jupyter's connection file as the one argument. */
+/** What a kernelspec runs, with Jupyter's connection file as the first argument. {@code jupyter run} adds others. */
 public final class KernelMain {
     /** The process's own standard error, which Jupyter's log shows. */
     static final PrintStream LOG = System.err;
@@ -25,7 +25,7 @@ public final class KernelMain {
 
     public static void main(String[] args) {
         try {
-            if (args.length != 1) {
+            if (args.length == 0) {
                 throw new IllegalArgumentException("give it a connection file, as Jupyter does");
             }
             endWithParent();

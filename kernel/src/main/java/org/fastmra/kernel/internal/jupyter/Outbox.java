@@ -33,6 +33,7 @@ final class Outbox extends Channel implements Screen {
     private List<Supplier<Message<?>>> queue = new ArrayList<>();
     private int characters;
     private volatile @Nullable MessageContext cell;
+    private volatile boolean silent;
 
     Outbox(ZMQ.Context context, HMACGenerator signer, int port) {
         super(context, SocketType.PUB, signer, port);
@@ -41,6 +42,11 @@ final class Outbox extends Channel implements Screen {
     /** Says whose output comes next. It stays so after the cell, for the threads that the cell has started. */
     void attach(MessageContext request) {
         cell = request;
+    }
+
+    /** Says whether to drop text and displays, as a silent request asks. */
+    void silence(boolean isSilent) {
+        silent = isSilent;
     }
 
     @Override
@@ -58,16 +64,23 @@ final class Outbox extends Channel implements Screen {
 
     @Override
     public void show(DisplayData data) {
-        publish(cell, new PublishDisplayData(data));
+        if (!silent) {
+            publish(cell, new PublishDisplayData(data));
+        }
     }
 
     @Override
     public void update(DisplayData data) {
-        publish(cell, new PublishUpdateDisplayData(data));
+        if (!silent) {
+            publish(cell, new PublishUpdateDisplayData(data));
+        }
     }
 
     /** Queues text. A loop that prints without end is held back to the pace of sending. */
     void write(StreamType stream, CharSequence text) {
+        if (silent) {
+            return;
+        }
         synchronized (lock) {
             try {
                 while (characters > MAX_CHARACTERS) {

@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.jupyter;
 
+import org.fastmra.kernel.internal.execution.Children;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -47,7 +48,7 @@ final class Server {
         context.setThreadFactor(Server::socketThread);
         HMACGenerator signer = connection.createHMACGenerator();
         outbox = new Outbox(context, signer, connection.getIopubPort());
-        shell = new Channel(context, SocketType.ROUTER, signer, connection.getShellPort());
+        shell = new ShellChannel(context, signer, connection.getShellPort());
         control = new Channel(context, SocketType.ROUTER, signer, connection.getControlPort());
         Channel stdin = new Channel(context, SocketType.ROUTER, signer, connection.getStdinPort());
         heartbeat = new Channel(context, SocketType.ROUTER, signer, connection.getHbPort());
@@ -58,6 +59,7 @@ final class Server {
         kernel.onStartup();
         execution = new Execution(kernel, outbox, input);
         queries = new Queries(kernel, execution.history());
+        Children.capture();
         System.setIn(input);
         System.setOut(CellOutput.printingTo(text -> outbox.write(StreamType.OUT, text)));
         System.setErr(CellOutput.printingTo(text -> outbox.write(StreamType.ERR, text)));
@@ -160,7 +162,7 @@ final class Server {
             return queries.answer(content);
         }
         if (afterError) {
-            return Map.of("status", "aborted");
+            return Map.of("status", "aborted", "execution_count", execution.history().count());
         }
         Map<String, Object> reply = execution.run(message, request);
         if (reply.containsKey("ename") && !request.isSilent()) {

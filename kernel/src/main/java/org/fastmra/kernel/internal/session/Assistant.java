@@ -1,5 +1,7 @@
 package org.fastmra.kernel.internal.session;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -15,6 +17,9 @@ public final class Assistant {
     /** The words that could replace the text from {@code start} to the cursor. */
     public record Completions(int start, List<String> matches) {}
 
+    private static final Pattern CLOSED_CALL = Pattern.compile("\\)[ ;]*\\z");
+    private static final Pattern LITERAL = Pattern.compile("\"(\\\\.|[^\"\\\\\\n])*+\"|'\\\\?.'|//.*");
+
     private final JShell shell;
     private final SourceCodeAnalysis analysis;
 
@@ -26,7 +31,7 @@ public final class Assistant {
     /** Returns the protocol's word for a cell: {@code complete}, {@code incomplete} or {@code invalid}. */
     public String completeness(String code) {
         for (Place place = new Place("", code, 0).skipBlank(); !place.isEnd(); place = place.skipBlank()) {
-            if (Magics.startsAt(place)) {
+            if (Magics.startsAt(place, shell)) {
                 place = place.plus(Magics.sourceAt(place).length());
                 continue;
             }
@@ -62,16 +67,20 @@ public final class Assistant {
         return new Completions(matches.isEmpty() ? cursor : cursor - context.length() + anchor[0], matches);
     }
 
-    /** Returns the signatures and Javadoc of the name at the cursor, or else of the call that the cursor is in. */
+    /** Returns the signatures and Javadoc of the name at the cursor, of the call that ends there, or else of the call that it is in. */
     public Optional<String> inspect(String code, int cursor) {
         Javadocs.offerToJShell();
         int end = cursor;
         while (end < code.length() && Character.isJavaIdentifierPart(code.charAt(end))) {
             end++;
         }
-        String context = context(code.substring(0, end));
+        Matcher closed = CLOSED_CALL.matcher(code.substring(0, end));
+        boolean isClosed = closed.find();
+        String context = context(code.substring(0, isClosed ? closed.start() : end));
         boolean called = code.startsWith("(", end);
-        for (String query : List.of(called ? context + "(" : context, context + "(", openCall(context))) {
+        for (String query : isClosed
+                ? List.of(openCall(context))
+                : List.of(called ? context + "(" : context, context + "(", openCall(context))) {
             List<Documentation> found = analysis.documentation(query, query.length(), true);
             if (!found.isEmpty()) {
                 return Optional.of(
@@ -86,9 +95,10 @@ public final class Assistant {
 
     /** Cuts code after the bracket of the innermost call that is still open. */
     private static String openCall(String code) {
+        String bare = LITERAL.matcher(code).replaceAll(literal -> " ".repeat(literal.group().length()));
         int depth = 0;
         for (int i = code.length() - 1; i >= 0; i--) {
-            depth += code.charAt(i) == ')' ? 1 : code.charAt(i) == '(' ? -1 : 0;
+            depth += bare.charAt(i) == ')' ? 1 : bare.charAt(i) == '(' ? -1 : 0;
             if (depth < 0) {
                 return code.substring(0, i + 1);
             }
@@ -106,7 +116,7 @@ public final class Assistant {
         while (!place.isEnd()) {
             String rest = place.rest();
             int length;
-            if (Magics.startsAt(place)) {
+            if (Magics.startsAt(place, shell)) {
                 length = rest.matches("(?s)%%?time\\s.*")
                         ? rest.indexOf("time") + "time".length()
                         : place.restOfLine().length();

@@ -1,5 +1,13 @@
 package org.fastmra.kernel.internal.session;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jdk.jshell.JShell;
+import org.fastmra.Feedback;
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -26,7 +34,13 @@ import org.jspecify.annotations.Nullable;
 final class Magics {
     static final List<String> NAMES = List.of(
             "%classpath",
-            "%jars", "%load", "%loadFromPOM", "%maven", "%mavenRepo", "%time", "%vars", "%%loadFromPOM", "%%time");
+            "%jars", "%load", "%loadFromPOM", "%maven", "%mavenRepo", "%set", "%time", "%vars", "%%bash", "%%loadFromPOM", "%%time");
+
+    /** IJava's names for some of them, and the JShell tool's commands. */
+    private static final List<String> OTHER_NAMES =
+            List.of("%addMavenDependency", "%addMavenDependencies", "%addMavenRepo", "/open", "/exit");
+
+    private static final Pattern SETTING = Pattern.compile("%set\\s+(([\\w$]+)\\s*=.+)", Pattern.DOTALL);
 
     private static final int VALUE_WIDTH = 80;
 
@@ -39,8 +53,40 @@ final class Magics {
     }
 
     /** Besides the magics, scripts written for the JShell tool have its commands, which start with a slash. */
-    static boolean startsAt(Place place) {
-        return place.restOfLine().matches("(?s)(%%?|/)\\p{Alpha}.*");
+    static boolean startsAt(Place place, JShell shell) {
+        String line = place.restOfLine();
+        return line.matches("(?s)(%%?|/)\\p{Alpha}.*") || ShellEscape.isCommand(line, shell);
+    }
+
+    /**
+     * Tells whether code after the magic at {@code place} may need it to have run, in order to compile.
+     *
+     * @throws CellFailure if there is no such magic
+     */
+    static boolean mayDeclare(Place place) {
+        String name = nameAt(place);
+        if (!NAMES.contains(name) && !OTHER_NAMES.contains(name) && !name.equals("!")) {
+            throw Tracebacks.at(place, "MagicError", unknown(name));
+        }
+        return !List.of("!", "%%bash", "%time", "%%time", "%vars", "/exit").contains(name);
+    }
+
+    /** Returns where the code starts that the magic at {@code place} times, if it times any. */
+    static Optional<Place> timed(Place place) {
+        String name = nameAt(place);
+        String upToItsEnd = place.text().substring(0, place.offset() + sourceAt(place).length());
+        return name.matches("%%?time")
+                ? Optional.of(new Place(place.name(), upToItsEnd, place.offset() + name.length()))
+                : Optional.empty();
+    }
+
+    private static String nameAt(Place place) {
+        String line = place.restOfLine();
+        return line.startsWith("!") ? "!" : line.split("\\s", 2)[0];
+    }
+
+    private static String unknown(String name) {
+        return "There is no " + name + " here; the magics are " + String.join(", ", NAMES) + ".";
     }
 
     /** Returns all that belongs to the magic at {@code place}: its line, or the rest of the cell. */
@@ -53,17 +99,26 @@ final class Magics {
     @Nullable
     Object run(Place place) {
         String line = place.restOfLine();
-        String name = line.split("\\s", 2)[0];
+        String name = nameAt(place);
         String argument = line.substring(name.length()).strip();
         try {
             switch (name) {
-                case "%%time" -> {
-                    return timed(place.plus(name.length()));
+                case "%%time", "%time" -> {
+                    return time(timed(place).orElseThrow());
                 }
-                case "%time" -> {
-                    String upToHere = place.text().substring(0, place.offset() + line.length());
-                    return timed(new Place(place.name(), upToHere, place.offset() + name.length()));
+                case "!" -> {
+                    int status = shell(place, argument);
+                    if (status != 0) {
+                        Feedback.current().warn("The command ended with status " + status + ".");
+                    }
                 }
+                case "%%bash" -> {
+                    int status = shell(place, place.plus(name.length()).rest());
+                    if (status != 0) {
+                        throw Tracebacks.at(place, "CommandError", "The script ended with status " + status + ".");
+                    }
+                }
+                case "%set" -> set(place);
                 case "%vars" -> {
                     return session.guarded(place, this::variables);
                 }
@@ -84,9 +139,7 @@ final class Magics {
                 case "%jars" -> session.addToClasspath(matching(name, argument, Magics::jars));
                 case "%load", "/open" -> paths(name, argument).forEach(this::load);
                 case "/exit" -> exit(argument);
-                default ->
-                    throw new IllegalArgumentException(
-                            "There is no " + name + " here; the magics are " + String.join(", ", NAMES) + ".");
+                default -> throw new IllegalArgumentException(unknown(name));
             }
             return null;
         } catch (IllegalArgumentException | FastmraException e) {
@@ -94,7 +147,32 @@ final class Magics {
         }
     }
 
-    private @Nullable Object timed(Place code) {
+    /** The command sees the variables that it names with a dollar sign. */
+    private int shell(Place place, String script) {
+        Integer status = session.guarded(place, () -> {
+            Map<String, String> named = new HashMap<>();
+            for (VarSnippet variable : session.variables()) {
+                if (Pattern.compile("\\$\\{?" + Pattern.quote(variable.name()) + "\\b").matcher(script).find()) {
+                    named.put(variable.name(), String.valueOf(session.valueOf(variable)));
+                }
+            }
+            return ShellEscape.run(script, named);
+        });
+        return Objects.requireNonNull(status);
+    }
+
+    /** Assigns to a variable, which keeps its type, or declares it if there is none. */
+    private void set(Place place) {
+        Matcher setting = SETTING.matcher(place.restOfLine());
+        if (!setting.matches()) {
+            throw new IllegalArgumentException("%set needs a name and a value, as in %set count = 1000.");
+        }
+        boolean isDeclared = session.variables().stream().anyMatch(variable -> variable.name().equals(setting.group(2)));
+        String before = place.text().substring(0, place.offset());
+        session.run(new Place(place.name(), before + (isDeclared ? "" : "var ") + setting.group(1), place.offset()));
+    }
+
+    private @Nullable Object time(Place code) {
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         long cpu = system.getProcessCpuTime();
         long wall = System.nanoTime();

@@ -1,5 +1,11 @@
 package org.fastmra.kernel.internal.session;
 
+import java.io.PrintStream;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
+import jdk.jshell.UnresolvedReferenceException;
+import jdk.jshell.spi.ExecutionControlProvider;
+import org.fastmra.kernel.internal.execution.StackTraces;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +18,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import jdk.jshell.DeclarationSnippet;
-import jdk.jshell.Diag;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
@@ -24,12 +29,16 @@ import org.fastmra.kernel.internal.execution.Runner;
 import org.fastmra.notebook.Notebook;
 import org.jspecify.annotations.Nullable;
 
-/** A JShell with the library loaded, which runs cells and scripts: Java and magics, up to the first error. */
+/** A JShell with the library loaded, which runs cells and scripts: Java and magics, up to the first error. A cell runs only if it compiles. */
 public final class Session {
     private static final Set<Snippet.SubKind> EXPRESSIONS = Set.of(
             Snippet.SubKind.VAR_VALUE_SUBKIND,
             Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND,
             Snippet.SubKind.OTHER_EXPRESSION_SUBKIND);
+
+    /** One line with no assignment, block or semicolon inside, that does not start as a declaration does. */
+    private static final Pattern ONE_EXPRESSION =
+            Pattern.compile("(?![\\w$.]+(\\s+[\\w$]|\\s*[<\\[])|[%!/@])[^;={\\n]*;?");
 
     private final ValueControl control = new ValueControl();
     private final Tracebacks tracebacks = new Tracebacks();
@@ -38,25 +47,34 @@ public final class Session {
     private final JShell shell;
     private Consumer<Object> expressionListener = value -> {};
     private Consumer<ClassLoader> classpathListener = loader -> {};
+    private final List<String> classpath = new ArrayList<>(List.of(System.getProperty("java.class.path")));
+    private @Nullable DryRun dryRun;
+    private boolean checksFirst = true;
     private boolean started;
 
     public Session(Map<String, String> environment) {
         settings = new Settings(environment);
         settings.timeout().ifPresent(control.runner()::timeout);
-        shell = JShell.builder()
-                .executionEngine(control, Map.of())
+        settings.classpath().forEach(entry -> classpath.add(entry.toString()));
+        shell = newShell(control);
+        StackTraces.printWith(thrown -> tracebacks.thrown(thrown, null).lines().forEach(System.err::println));
+    }
+
+    private JShell newShell(ExecutionControlProvider engine) {
+        JShell fresh = JShell.builder()
+                .executionEngine(engine, Map.of())
                 .compilerOptions(settings.compilerOptions().toArray(String[]::new))
                 .build();
-        shell.addToClasspath(System.getProperty("java.class.path"));
-        settings.classpath().forEach(entry -> shell.addToClasspath(entry.toString()));
+        classpath.forEach(fresh::addToClasspath);
         try {
             // As one snippet, which is one run of the compiler and not twenty.
             String imports = String.join(" ", imports());
-            evaluate(new Place("the imports", imports, 0), new Splitter.Piece(imports, imports.length()));
+            Compilation.of(fresh, new Place("the imports", imports, 0), new Splitter.Piece(imports, imports.length()), events -> {});
         } catch (IllegalArgumentException e) {
             throw new FastmraException(
                     "The compiler refuses IJAVA_COMPILER_OPTS (" + e.getMessage() + "); correct or unset it.", e);
         }
+        return fresh;
     }
 
     /** Returns the import statements of every front end. */
@@ -93,10 +111,22 @@ public final class Session {
         return value == null ? null : guarded(cell.plus(text.stripTrailing().length()), () -> finish.apply(value));
     }
 
-    /** Runs a script, or the code cells of a notebook. */
-    public void run(Path file) {
+    /**
+     * Runs a script, or the code cells of a notebook, as a program: what comes before an error has run, and nothing is
+     * left to protect after it. {@code finish} gets the value of the expression that ends it, if there is one.
+     */
+    public void run(Path file, List<String> arguments, Consumer<Object> finish) {
+        checksFirst = false;
+        run(new Place("the arguments", "String[] args;", 0));
+        control.variables().assign("args", arguments.toArray(String[]::new));
         start();
-        load(file);
+        Object value = load(file);
+        if (value != null) {
+            guarded(new Place(file.toString(), "", 0), () -> {
+                finish.accept(value);
+                return value;
+            });
+        }
     }
 
     /** Runs code for a cell that is itself running. */
@@ -138,22 +168,33 @@ public final class Session {
         }
     }
 
-    void load(Path file) {
-        Scripts.read(file).forEach(this::run);
+    @Nullable
+    Object load(Path file) {
+        Object value = null;
+        for (Place cell : Scripts.read(file)) {
+            value = run(cell);
+        }
+        return value;
     }
 
     @Nullable
     Object run(Place start) {
         Object value = null;
         List<DeclarationSnippet> declared = new ArrayList<>();
+        DryRun.Checked checked = new DryRun.Checked(0, Map.of());
         for (Place place = start.skipBlank(); !place.isEnd(); place = place.skipBlank()) {
             checkNotStopped(place);
+            if (place.offset() >= checked.end()) {
+                checked = check(place);
+            }
             int length;
-            if (Magics.startsAt(place)) {
+            if (Magics.startsAt(place, shell)) {
                 length = Magics.sourceAt(place).length();
-                value = magics.run(place);
+                Object own = magics.run(place);
+                value = place.rest().startsWith("/exit") ? value : own;
             } else {
-                Step step = evaluate(place, splitter().first(place));
+                Splitter.Piece piece = checked.pieces().get(place.offset());
+                Step step = evaluate(place, piece == null ? new Splitter(shell).first(place) : piece);
                 length = step.length();
                 value = step.value();
                 declared.addAll(step.declared());
@@ -173,28 +214,33 @@ public final class Session {
 
     private record Step(int length, @Nullable Object value, List<DeclarationSnippet> declared) {}
 
-    private Splitter splitter() {
-        return new Splitter(shell.sourceCodeAnalysis());
+    private DryRun.Checked check(Place place) {
+        if (!checksFirst || isOneExpression(place)) {
+            return new DryRun.Checked(place.text().length(), Map.of());
+        }
+        if (dryRun == null) {
+            dryRun = new DryRun(shell, newShell(new IdleControl()), this::checkNotStopped);
+        }
+        return dryRun.check(place);
+    }
+
+    /** Such code replaces nothing, and compiles whole or not at all, so it is spared a dry run. */
+    private static boolean isOneExpression(Place place) {
+        return ONE_EXPRESSION.matcher(place.rest().strip()).matches();
     }
 
     private Step evaluate(Place place, Splitter.Piece piece) {
-        List<SnippetEvent> events = shell.eval(piece.source());
-        Object result = control.takeValue();
-        new Survivors(shell, control.variables()).lookAfter(events);
+        AtomicReference<@Nullable Object> taken = new AtomicReference<>();
+        Compilation compiled = Compilation.of(shell, place, piece, events -> {
+            taken.set(control.takeValue());
+            new Survivors(shell, control.variables()).lookAfter(events, control.runner().stopped() != null);
+        });
+        Object result = taken.get();
         Object value = null;
         List<DeclarationSnippet> declared = new ArrayList<>();
-        for (SnippetEvent event : events) {
+        for (SnippetEvent event : compiled.own()) {
             Snippet snippet = event.snippet();
-            if (event.causeSnippet() != null) {
-                continue;
-            }
-            if (event.status() == Snippet.Status.REJECTED) {
-                List<Diag> errors =
-                        shell.diagnostics(snippet).filter(Diag::isError).toList();
-                return evaluate(
-                        place, splitter().shorter(piece, errors).orElseThrow(() -> Tracebacks.rejected(errors, place)));
-            }
-            tracebacks.remember(snippet, place);
+            tracebacks.remember(shell, snippet, place);
             boolean temporary = snippet.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND;
             if (temporary) {
                 // JShell would keep the value of every expression for ever, as $1, $2 and so on.
@@ -204,22 +250,24 @@ public final class Session {
                 declared.add(declaration);
             }
             checkNotStopped(place);
+            if (event.exception() instanceof UnresolvedReferenceException unresolved) {
+                throw Tracebacks.at(place, "UnresolvedReference", Waiting.describe(shell, unresolved.getSnippet()));
+            }
             if (event.exception() != null) {
                 throw tracebacks.thrown(event.exception(), place);
             }
-            if (EXPRESSIONS.contains(snippet.subKind()) && !(temporary && FrontEnd.isDisplayId(result))) {
+            // Nobody calls display or printf for what they return.
+            boolean isIncidental = temporary && (FrontEnd.isDisplayId(result) || result instanceof PrintStream);
+            if (EXPRESSIONS.contains(snippet.subKind()) && !isIncidental) {
                 value = result;
             }
         }
-        return new Step(piece.length(), value, declared);
+        return new Step(compiled.piece().length(), value, declared);
     }
 
     private void warnIfUnresolved(DeclarationSnippet snippet) {
-        List<String> missing = shell.unresolvedDependencies(snippet).toList();
-        if (!missing.isEmpty() && shell.status(snippet).isActive()) {
-            Feedback.current()
-                    .warn(snippet.name() + " cannot be used until this is declared: " + String.join(", ", missing)
-                            + ".");
+        if (Waiting.waits(shell, snippet)) {
+            Feedback.current().warn(Waiting.describe(shell, snippet));
         }
     }
 
@@ -246,8 +294,14 @@ public final class Session {
     }
 
     void addToClasspath(List<Path> entries) {
-        entries.forEach(
-                entry -> shell.addToClasspath(entry.toAbsolutePath().normalize().toString()));
+        for (Path entry : entries) {
+            String path = entry.toAbsolutePath().normalize().toString();
+            classpath.add(path);
+            shell.addToClasspath(path);
+            if (dryRun != null) {
+                dryRun.addToClasspath(path);
+            }
+        }
         classpathListener.accept(control.loader());
     }
 

@@ -1,5 +1,7 @@
 package org.fastmra.kernel.internal.session;
 
+import java.util.ArrayList;
+import org.fastmra.kernel.internal.install.Installation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,8 +19,16 @@ record Settings(Map<String, String> environment) {
         return PathsHandler.splitAndResolveGlobs(get("IJAVA_CLASSPATH"));
     }
 
+    /** The compiler has preview features if the JVM has. */
     List<String> compilerOptions() {
-        return Words.split(get("IJAVA_COMPILER_OPTS"));
+        List<String> options = new ArrayList<>(Words.split(get("IJAVA_COMPILER_OPTS")));
+        if (Installation.hasPreview() && !options.contains(Installation.PREVIEW)) {
+            options.add(Installation.PREVIEW);
+            if (options.stream().noneMatch(option -> option.matches("(--?source|--release)(=.*)?"))) {
+                options.addAll(List.of("-source", Integer.toString(Runtime.version().feature())));
+            }
+        }
+        return options;
     }
 
     List<Path> startupFiles() {

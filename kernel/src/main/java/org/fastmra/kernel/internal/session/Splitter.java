@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.session;
 
+import jdk.jshell.JShell;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -10,9 +11,13 @@ import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 
 /** Cuts code into JShell's snippets. As in the JShell tool, a statement that ends its line needs no semicolon. */
 record Splitter(SourceCodeAnalysis analysis) {
-    /** A line that would otherwise be read as a division or a remainder. */
+    /** A line that would otherwise be read as a division, a remainder or a negation. */
     private static final Pattern COMMAND =
-            Pattern.compile("(?m)^(/exit|/open|" + String.join("|", Magics.NAMES) + ")(?!\\S)");
+            Pattern.compile("(?m)^((/exit|/open|" + String.join("|", Magics.NAMES) + ")(?!\\S)|!(?!=))");
+
+    Splitter(JShell shell) {
+        this(shell.sourceCodeAnalysis());
+    }
 
     /** What to evaluate, and how many characters of the code that uses up. */
     record Piece(String source, int length) {}

@@ -1,5 +1,13 @@
 package org.fastmra.kernel.internal.session;
 
+import java.util.Collections;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import jdk.jshell.JShell;
+import jdk.jshell.SourceCodeAnalysis;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +19,6 @@ import java.util.regex.Pattern;
 import jdk.jshell.Diag;
 import jdk.jshell.EvalException;
 import jdk.jshell.Snippet;
-import jdk.jshell.UnresolvedReferenceException;
 import org.fastmra.FastmraException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,34 +27,50 @@ final class Tracebacks {
     private static final int MAX_FRAMES = 30;
     private static final int MAX_CAUSES = 8;
     private static final Pattern MACHINERY = Pattern.compile("(org\\.fastmra\\.kernel|org\\.dflib\\.jjava|jdk\\.jshell"
-            + "|jdk\\.internal\\.reflect|java\\.lang\\.(reflect|invoke))\\..*"
+            + "|org\\.fastmra\\.data\\.internal|jdk\\.internal\\.reflect|java\\.lang\\.(reflect|invoke))\\..*"
             + "|java\\.util\\.concurrent\\.(FutureTask|ThreadPoolExecutor).*|java\\.lang\\.Thread");
 
     /** The library's refusals are whole sentences, to which its own frames add nothing. */
     private static final Set<String> REFUSALS =
             Set.of(FastmraException.class.getName(), IllegalArgumentException.class.getName());
 
-    /** By the file name that JShell gives to a snippet's frames. */
-    private final Map<String, Place> origins = new HashMap<>();
+    /** The class that JShell wraps a snippet in: its key, then the class of the user's within it, if any. */
+    private static final Pattern WRAPPER = Pattern.compile("REPL\\.\\$JShell\\$(\\d+)[A-Z]*\\$?");
 
-    void remember(Snippet snippet, Place origin) {
+    private static final Pattern SYMBOL = Pattern.compile("\\s*symbol:\\s+(.*)");
+
+    /** By the file name that JShell gives to a snippet's frames. Any thread may print a trace. */
+    private final Map<String, Place> origins = Collections.synchronizedMap(new HashMap<>());
+
+    /** By the wrapper's key, for frames that JShell has not seen, such as those of a user's thread. */
+    private final Map<String, IntFunction<Place>> wrapped = new ConcurrentHashMap<>();
+
+    void remember(JShell shell, Snippet snippet, Place origin) {
         origins.put("#" + snippet.id(), origin);
+        SourceCodeAnalysis analysis = shell.sourceCodeAnalysis();
+        Matcher wrapper = WRAPPER.matcher(analysis.wrapper(snippet).fullClassName());
+        if (wrapper.lookingAt()) {
+            wrapped.put(wrapper.group(1), line -> origin.down(analysis.wrapper(snippet).wrappedToSourceLine(line - 1)));
+        }
     }
 
-    static CellFailure rejected(List<Diag> errors, Place snippet) {
+    /** {@code whyUnknown} may say why a name that was declared cannot be found. */
+    static CellFailure rejected(List<Diag> errors, Place snippet, Function<String, Optional<String>> whyUnknown) {
         List<String> lines = new ArrayList<>();
         for (Diag error : errors) {
-            Place place = snippet.plus(error.getPosition());
-            List<String> message = error.getMessage(Locale.ROOT)
+            List<String> message = new ArrayList<>(withoutWrappers(error.getMessage(Locale.ROOT))
                     .lines()
                     .filter(line -> !line.strip().matches("location: class\\s*"))
-                    .toList();
-            lines.add(place + ", column " + place.column() + ": " + message.get(0));
-            lines.add("    " + place.line());
-            // Tabs are kept, so that the caret lines up however wide they are drawn.
-            String before = place.text().substring(place.offset() - place.column() + 1, place.offset());
-            lines.add("    " + before.replaceAll("[^\t]", " ") + "^");
-            lines.addAll(message.subList(1, message.size()));
+                    .toList());
+            String headline = message.remove(0);
+            Matcher symbol = SYMBOL.matcher(message.isEmpty() ? "" : message.get(0));
+            if (symbol.matches()) {
+                message.remove(0);
+                headline += ": " + symbol.group(1)
+                        + whyUnknown.apply(Waiting.nameIn(symbol.group(1))).map(why -> ". " + why).orElse("");
+            }
+            lines.addAll(compileError(snippet.plus(error.getPosition()), headline).lines());
+            lines.addAll(message);
         }
         if (lines.isEmpty()) {
             lines.add(snippet + ": this is not a Java declaration, statement or expression");
@@ -55,17 +78,21 @@ final class Tracebacks {
         return new CellFailure("CompileError", lines.get(0), lines);
     }
 
+    static CellFailure compileError(Place place, String message) {
+        String headline = place + ", column " + place.column() + ": " + message;
+        // Tabs are kept, so that the caret lines up however wide they are drawn.
+        String before = place.text().substring(place.offset() - place.column() + 1, place.offset());
+        return new CellFailure(
+                "CompileError",
+                headline,
+                List.of(headline, "    " + place.line(), "    " + before.replaceAll("[^\t]", " ") + "^"));
+    }
+
     static CellFailure at(Place place, String kind, String message) {
         return new CellFailure(kind, message, List.of(message, frame("", place)));
     }
 
     CellFailure thrown(Throwable thrown, @Nullable Place place) {
-        if (thrown instanceof UnresolvedReferenceException unresolved && place != null) {
-            return at(
-                    place,
-                    "UnresolvedReference",
-                    unresolved.getSnippet().name() + " cannot be used until all that it refers to is declared.");
-        }
         String type = typeOf(thrown);
         List<String> lines = new ArrayList<>(List.of(simpleName(type) + suffix(thrown)));
         lines.addAll(frames(thrown));
@@ -77,7 +104,7 @@ final class Tracebacks {
             lines.add("Caused by " + simpleName(typeOf(cause)) + suffix(cause));
             lines.addAll(frames(cause));
         }
-        String message = Objects.toString(thrown.getMessage(), "");
+        String message = withoutWrappers(Objects.toString(thrown.getMessage(), ""));
         if (type.equals(OutOfMemoryError.class.getName())) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             String advice = "The Java heap of " + megabytes + " MB is full. Set large variables to null (%vars lists"
@@ -94,10 +121,14 @@ final class Tracebacks {
         for (StackTraceElement frame : thrown.getStackTrace()) {
             Place origin = origins.get(frame.getFileName());
             String owner = frame.getClassName();
+            Matcher wrapper = WRAPPER.matcher(owner);
+            IntFunction<Place> lookUp = wrapper.lookingAt() ? wrapped.get(wrapper.group(1)) : null;
             String line;
             if (origin != null) {
                 line = frame(methodOf(frame), origin.down(frame.getLineNumber() - 1));
-            } else if (MACHINERY.matcher(owner).matches() || (refusal && owner.startsWith("org.fastmra."))) {
+            } else if (lookUp != null) {
+                line = frame(methodOf(frame), lookUp.apply(frame.getLineNumber()));
+            } else if (wrapper.lookingAt() || MACHINERY.matcher(owner).matches() || (refusal && owner.startsWith("org.fastmra."))) {
                 continue;
             } else {
                 line = "    at " + owner + "." + frame.getMethodName() + "(" + frame.getFileName() + ":"
@@ -121,7 +152,16 @@ final class Tracebacks {
         if (method.startsWith("lambda$")) {
             return "a lambda";
         }
-        return frame.getClassName().isEmpty() || method.isEmpty() ? method : frame.getClassName() + "." + method;
+        if (method.equals("do_it$")) {
+            return "";
+        }
+        // An anonymous class is called by a number.
+        String owner = withoutWrappers(frame.getClassName()).replaceFirst("^\\$?\\d+$", "");
+        return owner.isEmpty() || method.isEmpty() ? method : owner + "." + method;
+    }
+
+    private static String withoutWrappers(String text) {
+        return WRAPPER.matcher(text).replaceAll("");
     }
 
     private static String frame(String method, Place place) {
@@ -140,6 +180,6 @@ final class Tracebacks {
     }
 
     private static String suffix(Throwable thrown) {
-        return thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
+        return thrown.getMessage() == null ? "" : ": " + withoutWrappers(thrown.getMessage());
     }
 }

@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.session;
 
+import java.util.Optional;
 import java.util.Map;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
@@ -19,7 +20,7 @@ final class ValueControl extends SnippetControl implements ExecutionControlProvi
     }
 
     @Override
-    protected String report(@Nullable Object result, boolean isDeclaration) {
+    protected String report(@Nullable Object result, Optional<String> variable) {
         value = result;
         return "";
     }

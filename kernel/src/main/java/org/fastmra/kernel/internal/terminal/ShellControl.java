@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.terminal;
 
+import java.util.Optional;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -27,10 +28,16 @@ public final class ShellControl implements ExecutionControlProvider {
             @Override
             protected void clientCodeEnter() {
                 runner().resume();
+                // Only a session can put them back.
+                variables().takeLost();
             }
 
             @Override
-            protected String report(@Nullable Object value, boolean isDeclaration) throws ExecutionException {
+            protected String report(@Nullable Object value, Optional<String> variable) throws ExecutionException {
+                if (!variable.equals(Optional.of(Chains.HOLDER))) {
+                    Chains.ran(variable);
+                }
+                boolean isDeclaration = variable.filter(name -> !name.matches("\\$\\d+")).isPresent();
                 String text = runner().call(() -> {
                     DisplayData data = new DisplayData();
                     if (value != null

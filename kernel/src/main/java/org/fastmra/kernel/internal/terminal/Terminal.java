@@ -1,5 +1,7 @@
 package org.fastmra.kernel.internal.terminal;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.fastmra.kernel.internal.install.Installation;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -27,21 +29,25 @@ import org.jspecify.annotations.Nullable;
 public final class Terminal {
     private Terminal() {}
 
-    /** Runs a script up to its first error, showing each table and figure that a top-level expression gives. */
-    public static int run(Path script, Path figures) {
+    /** Runs a script up to its first error, showing each table and figure that a top-level expression gives, and its final value. */
+    public static int run(Path script, List<String> arguments, Path figures) {
         Session session = new Session(System.getenv());
         Screen screen = install(figures, session::runNested);
+        AtomicBoolean wasShown = new AtomicBoolean();
         session.onExpression(value -> {
-            DisplayData data = new DisplayData();
-            if (value instanceof DisplayData rendered) {
-                screen.show(rendered);
-            } else if (JJavaExtension.draw(value, data)) {
+            DisplayData data = value instanceof DisplayData rendered ? rendered : new DisplayData();
+            wasShown.set(value instanceof DisplayData || JJavaExtension.draw(value, data));
+            if (wasShown.get()) {
                 screen.show(data);
             }
         });
         try {
             session.resume();
-            session.run(script);
+            session.run(script, arguments, value -> {
+                if (!wasShown.get()) {
+                    screen.show(FrontEnd.current().renderer().render(value));
+                }
+            });
             return 0;
         } catch (CellFailure failure) {
             failure.lines().forEach(System.err::println);
@@ -58,7 +64,11 @@ public final class Terminal {
         List<String> options = new ArrayList<>(List.of("--execution", ShellControl.NAME));
         options.addAll(List.of("--class-path", System.getProperty("java.class.path")));
         options.addAll(List.of("--startup", importsFile().toString()));
+        if (Installation.hasPreview()) {
+            options.add(Installation.PREVIEW);
+        }
         options.addAll(arguments);
+        Chains.install();
         return JavaShellToolBuilder.builder().start(options.toArray(String[]::new));
     }
 

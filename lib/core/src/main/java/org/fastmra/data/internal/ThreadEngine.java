@@ -9,6 +9,9 @@ import org.fastmra.internal.Checks;
 
 /** Runs passes on threads that live for one pass, so that nothing outlives an interrupted fit. */
 public final class ThreadEngine implements SummingEngine {
+    /** The start of each thread's name. */
+    public static final String WORKER = "fastmra-worker-";
+
     private static final long REPORT_MILLIS = 100;
 
     private final int threads;
@@ -46,7 +49,7 @@ public final class ThreadEngine implements SummingEngine {
         List<Thread> started = new ArrayList<>();
         try {
             for (int i = 0; i < workers; i++) {
-                Thread thread = new Thread(() -> work(job, sum, table), "fastmra-worker-" + i);
+                Thread thread = new Thread(() -> work(job, sum, table), WORKER + i);
                 thread.setDaemon(true);
                 thread.start();
                 started.add(thread);
