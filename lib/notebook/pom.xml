@@ -20,6 +20,19 @@
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
     </dependency>
+    <!-- For table.write() to HTML, which Tablesaw finds on the class path. -->
+    <dependency>
+      <groupId>tech.tablesaw</groupId>
+      <artifactId>tablesaw-html</artifactId>
+      <version>0.44.4</version>
+    </dependency>
+    <!-- Lints and type-checks the script of a surface that turns. -->
+    <dependency>
+      <groupId>com.google.javascript</groupId>
+      <artifactId>closure-compiler</artifactId>
+      <version>v20240317</version>
+      <scope>test</scope>
+    </dependency>
     <!-- With no provider, SLF4J prints a warning under the first cell that makes a table. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,5 +1,6 @@
 package org.fastmra.bench;
 
+import org.fastmra.so2.CircleMoments;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import picocli.CommandLine.Command;
 
-@Command(name = "so2", description = "The fast MLE and EM over SO(2), on 1,000 angles, against NumPy (n = 100,000).")
+@Command(name = "so2", description = "The fast MLE and EM over SO(2), on 1,000 angles, against NumPy; and the fast MLE from the public blocks (n = 100,000).")
 final class So2SpeedBenchmark extends Benchmark {
     private static final Target SPEED = Target.atLeast(5);
     private static final double SIGMA = 2;
@@ -52,6 +53,31 @@ final class So2SpeedBenchmark extends Benchmark {
                     () -> iterating.fit(data, engine).seconds() / ITERATIONS);
             row(table, "EM iteration", data.count(), seconds, refined, "so2-refined.npy");
         }
+        ownEstimator(data, marching);
+    }
+
+    private void ownEstimator(Observations<CircleSignal> data, Estimator<CircleSignal> builtIn) {
+        Estimator<CircleSignal> own = Estimator.of("own", So2SpeedBenchmark::march);
+        for (int i = 0; i < WARM_UPS; i++) {
+            own.fit(data.first(Math.min(data.count(), 100_000)));
+        }
+        session().section("Your own estimator", "The fast MLE of that notebook, from the public blocks. Both use all cores.");
+        try (Table table = session().table("n", "built in, s", "your own, s", "ratio", "MSE between the two")) {
+            double[] seconds = Timing.alternate(repeats(), () -> builtIn.fit(data).seconds(), () -> own.fit(data).seconds());
+            double difference = So2.mse(own.fit(data).signal(), builtIn.fit(data).signal());
+            table.row(data.count(), seconds[0], seconds[1], Target.atMost(5).judge(seconds[1] / seconds[0]), difference);
+        }
+    }
+
+    private static CircleSignal march(Observations<CircleSignal> data) {
+        CircleMoments moments = So2.moments(data);
+        CircleSignal f = moments.mean().withPolar(1, moments.magnitude(1), 0);
+        for (int k = 2; k <= moments.bandlimit(); k++) {
+            int next = k;
+            double[] z = So2.posteriors(f, data).angles(ANGLES).mean(p -> p.aligned(next));
+            f = f.withPolar(k, moments.magnitude(k), Math.atan2(z[1], z[0]));
+        }
+        return f;
     }
 
     private void row(Table table, String work, long count, double[] seconds, CircleSignal ours, String theirs) {

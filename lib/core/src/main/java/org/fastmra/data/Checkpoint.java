@@ -32,6 +32,11 @@ public interface Checkpoint extends Engine {
         return new JournalledEngine(file, engine);
     }
 
+    /** The same for the file of this name. */
+    static Checkpoint open(String file, Engine engine) {
+        return open(Path.of(file), engine);
+    }
+
     /** Returns how many passes were taken from an earlier run since the file was opened. */
     int replayedPasses();
 

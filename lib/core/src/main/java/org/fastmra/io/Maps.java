@@ -35,6 +35,11 @@ public final class Maps {
         return VolumeReader.read(InputFile.of(file));
     }
 
+    /** The same for the file of this name. */
+    public static Volume read(String file) {
+        return read(Path.of(file));
+    }
+
     /**
      * Writes a volume as {@link Mrc} if the name ends in .mrc, .mrcs, .map, .ccp4 or .rec, which .gz or .bz2 may
      * follow, or as a float32 array [z, y, x] if it ends in .npy. NPY has no place for the voxel size and the origin.
@@ -47,5 +52,10 @@ public final class Maps {
         } else {
             VolumeWriter.writeMrc(volume, file);
         }
+    }
+
+    /** The same for the file of this name. */
+    public static void write(Volume volume, String file) {
+        write(volume, Path.of(file));
     }
 }

@@ -27,11 +27,21 @@ public final class Mrc {
         return VolumeReader.read(MapHeader.read(input));
     }
 
+    /** The same for the file of this name. */
+    public static Volume read(String file) {
+        return read(Path.of(file));
+    }
+
     /**
      * Writes MRC2014 in mode 2, compressed if the name ends in .gz or .bz2. An unknown voxel size is written as zero.
      * The file is replaced whole or not at all.
      */
     public static void write(Volume volume, Path file) {
         VolumeWriter.writeMrc(volume, file);
+    }
+
+    /** The same for the file of this name. */
+    public static void write(Volume volume, String file) {
+        write(volume, Path.of(file));
     }
 }

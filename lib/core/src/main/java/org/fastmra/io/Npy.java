@@ -25,6 +25,11 @@ public final class Npy {
         return NpyReader.ballObservations(header(file));
     }
 
+    /** The same for the file of this name. */
+    public static Observations<BallSignal> ballObservations(String file) {
+        return ballObservations(Path.of(file));
+    }
+
     /**
      * Opens SO(2) observations, in place like {@link #ballObservations}: complex coefficients of shape (n, L + 1) with
      * E|ε|² = σ², or real samples of shape (n, N) with noise σ on each.
@@ -33,9 +38,19 @@ public final class Npy {
         return NpyReader.circleObservations(header(file));
     }
 
+    /** The same for the file of this name. */
+    public static Observations<CircleSignal> circleObservations(String file) {
+        return circleObservations(Path.of(file));
+    }
+
     /** Reads an SO(3) signal of shape ((L + 1)², R). */
     public static BallSignal ballSignal(Path file) {
         return NpyReader.ballSignal(header(file));
+    }
+
+    /** The same for the file of this name. */
+    public static BallSignal ballSignal(String file) {
+        return ballSignal(Path.of(file));
     }
 
     /** Reads an SO(2) signal: complex coefficients of shape (L + 1,), or real samples of shape (N,). */
@@ -43,14 +58,29 @@ public final class Npy {
         return NpyReader.circleSignal(header(file));
     }
 
+    /** The same for the file of this name. */
+    public static CircleSignal circleSignal(String file) {
+        return circleSignal(Path.of(file));
+    }
+
     /** Writes float64 of shape ((L + 1)², R). */
     public static void write(BallSignal signal, Path file) {
         NpyWriter.matrix(signal.coefficients(), file);
     }
 
+    /** The same for the file of this name. */
+    public static void write(BallSignal signal, String file) {
+        write(signal, Path.of(file));
+    }
+
     /** Writes complex128 of shape (L + 1,). */
     public static void write(CircleSignal signal, Path file) {
         NpyWriter.complexVector(signal.coefficients(), file);
+    }
+
+    /** The same for the file of this name. */
+    public static void write(CircleSignal signal, String file) {
+        write(signal, Path.of(file));
     }
 
     /**
@@ -59,6 +89,11 @@ public final class Npy {
      */
     public static void write(Observations<?> data, Path file) {
         NpyWriter.observations(data, file, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** The same for the file of this name. */
+    public static void write(Observations<?> data, String file) {
+        write(data, Path.of(file));
     }
 
     private static NpyHeader header(Path file) {

@@ -35,6 +35,11 @@ public final class Star {
                 .toList());
     }
 
+    /** The same for the file of this name. */
+    public static Star read(String file) {
+        return read(Path.of(file));
+    }
+
     /** Returns all tables, in the file's order. */
     public List<StarTable> tables() {
         return tables;
@@ -71,6 +76,11 @@ public final class Star {
             }
             out.flush();
         });
+    }
+
+    /** The same for the file of this name. */
+    public void write(String file) {
+        write(Path.of(file));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.fastmra.metrics;
 
+import org.fastmra.metrics.internal.Superposition;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
@@ -8,9 +9,6 @@ import org.fastmra.internal.Checks;
 
 /** An estimate turned to fit a reference best. Only rotations are tried, so a mirror image stays wrong. Immutable. */
 public final class Alignment {
-    /** The mirror image fits "clearly better" if its error is below this share of the estimate's. */
-    private static final double CLEARLY = 0.9;
-
     private final Rotation rotation;
     private final BallSignal aligned;
     private final double error;
@@ -19,11 +17,11 @@ public final class Alignment {
     private Alignment(BallSignal estimate, BallSignal reference) {
         rotation = BestRotation.between(estimate, reference);
         aligned = estimate.rotate(rotation);
-        error = error(aligned, reference);
+        error = Superposition.error(aligned, reference);
         BallSignal other = estimate.mirror();
-        double otherError = error(other.rotate(BestRotation.between(other, reference)), reference);
+        double otherError = Superposition.error(other.rotate(BestRotation.between(other, reference)), reference);
         // Without the last term, rounding would pick a hand for a signal that has none.
-        mirrored = otherError < CLEARLY * error - 1e-6;
+        mirrored = Superposition.isClearlyLess(otherError, error, 1e-6);
     }
 
     /**
@@ -57,11 +55,6 @@ public final class Alignment {
     /** Returns whether the estimate's mirror image would have an error at least a tenth lower. */
     public boolean mirrored() {
         return mirrored;
-    }
-
-    private static double error(BallSignal aligned, BallSignal reference) {
-        Bands truth = Bands.of(reference);
-        return Math.sqrt(Bands.of(aligned).minus(truth).anisotropicEnergy() / truth.anisotropicEnergy());
     }
 
     @Override

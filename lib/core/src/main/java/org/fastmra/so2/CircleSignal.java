@@ -122,6 +122,13 @@ public final class CircleSignal {
         return new CircleSignal(turnedReal, turnedImaginary);
     }
 
+    /** Returns this signal multiplied by a number. */
+    public CircleSignal times(double factor) {
+        return new CircleSignal(
+                Arrays.stream(real).map(part -> factor * part).toArray(),
+                Arrays.stream(imaginary).map(part -> factor * part).toArray());
+    }
+
     /** Returns this signal with the coefficient of a frequency from 0 to L replaced. */
     public CircleSignal with(int frequency, double realPart, double imaginaryPart) {
         double[] otherReal = real.clone();

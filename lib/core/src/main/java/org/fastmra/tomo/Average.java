@@ -88,10 +88,20 @@ public final class Average {
         poses.write(file);
     }
 
+    /** The same for the file of this name. */
+    public void writePoses(String file) {
+        writePoses(Path.of(file));
+    }
+
     /** Writes the FSC as the STAR table {@code data_fsc} that {@code relion_postprocess} writes for unmasked maps. */
     public void writeFsc(Path file) {
         poses.set().checkOutput(file);
         halves().writeFsc(file);
+    }
+
+    /** The same for the file of this name. */
+    public void writeFsc(String file) {
+        writeFsc(Path.of(file));
     }
 
     private HalfMaps halves() {

@@ -121,6 +121,11 @@ public final class ParticleSimulator {
         return project.writeTables();
     }
 
+    /** The same for the folder of this name. */
+    public Path write(String folder) {
+        return write(Path.of(folder));
+    }
+
     @Override
     public String toString() {
         return count + " particles of " + map.name() + " at SNR " + Checks.brief(settings.snr())

@@ -65,6 +65,11 @@ public final class Reconstruction {
         halves().writeFsc(file);
     }
 
+    /** The same for the file of this name. */
+    public void writeFsc(String file) {
+        writeFsc(Path.of(file));
+    }
+
     private HalfMaps halves() {
         return halves.orElseThrow(() -> HalfMaps.missing("reconstruct()"));
     }

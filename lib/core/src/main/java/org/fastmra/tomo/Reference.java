@@ -50,11 +50,11 @@ record Reference(Volume map, OptionalDouble lowpass) {
         double box = set.box() * set.pixelSize().orElse(1);
         Volume cube = map.toCube();
         Volume scaled = cube.resize((int) Math.round(size * boxesAcross(cube, set, box)));
-        float[] values = framed(scaled, size);
+        Volume voxels = Voxels.adopt(size, scaled.add(-background(scaled)).crop(size).values());
         if (lowpass.isEmpty() || lowpass.getAsDouble() > 0) {
-            filter(values, size, lowpass.isEmpty() ? DEFAULT_SHELLS : shells(box, lowpass.getAsDouble()));
+            voxels = voxels.lowPass(size / (lowpass.isEmpty() ? DEFAULT_SHELLS : shells(box, lowpass.getAsDouble())));
         }
-        return basis.expand(set.calibrated(Voxels.adopt(size, values)));
+        return basis.expand(set.calibrated(voxels));
     }
 
     private static double boxesAcross(Volume cube, ParticleSet set, double box) {
@@ -86,8 +86,8 @@ record Reference(Volume map, OptionalDouble lowpass) {
         return box / resolution;
     }
 
-    /** Crops or pads about the centre voxel. The background, which the faces show, becomes zero. */
-    private static float[] framed(Volume cube, int size) {
+    /** Returns the mean of three faces. */
+    private static double background(Volume cube) {
         int old = cube.size();
         double faces = 0;
         for (int i = 0; i < old; i++) {
@@ -95,25 +95,6 @@ record Reference(Volume map, OptionalDouble lowpass) {
                 faces += cube.get(0, i, j) + cube.get(i, 0, j) + cube.get(i, j, 0);
             }
         }
-        double background = faces / (3.0 * old * old);
-        int offset = old / 2 - size / 2;
-        LineMap frame = new LineMap(
-                size, (in, out) -> Arrays.setAll(out, i -> i + offset >= 0 && i + offset < old ? in[i + offset] : 0));
-        float[] values = cube.values();
-        for (int i = 0; i < values.length; i++) {
-            values[i] -= (float) background;
-        }
-        return LineMap.apply(Voxels.adopt(old, values), frame, frame, frame);
-    }
-
-    /** The edge is a cosine over two shells, since a sharp one rings. */
-    private static void filter(float[] values, int size, double shells) {
-        Hartley transform = new Hartley(size, 3);
-        float[] factors = new float[values.length];
-        for (int cell = 0; cell < factors.length; cell++) {
-            double past = Math.max(-1, Math.min(1, transform.radius(cell) - shells));
-            factors[cell] = (float) (1 - Math.sin(past * Math.PI / 2)) / 2;
-        }
-        transform.filter(values, factors);
+        return faces / (3.0 * old * old);
     }
 }

@@ -69,9 +69,19 @@ public final class Subtomograms {
         return of(ParticleSet.read(input, Optional.empty()));
     }
 
+    /** The same for the file of this name. */
+    public static Subtomograms read(String input) {
+        return read(Path.of(input));
+    }
+
     /** The same for tilt stacks whose geometry is in this {@code tomograms.star}. */
     public static Subtomograms read(Path input, Path tomograms) {
         return of(ParticleSet.read(input, Optional.of(tomograms)));
+    }
+
+    /** The same for the files of these names. */
+    public static Subtomograms read(String input, String tomograms) {
+        return read(Path.of(input), Path.of(tomograms));
     }
 
     private static Subtomograms of(ParticleSet set) {
@@ -208,12 +218,22 @@ public final class Subtomograms {
         return PoseFile.files(set, file);
     }
 
+    /** The same for the file of this name. */
+    public List<Path> poseFiles(String file) {
+        return poseFiles(Path.of(file));
+    }
+
     /**
      * Fails if {@code output} cannot be written, or would overwrite any file that the particles come from. Call it before
      * the long work.
      */
     public void checkOutput(Path output) {
         set.checkOutput(output);
+    }
+
+    /** The same for the file of this name. */
+    public void checkOutput(String output) {
+        checkOutput(Path.of(output));
     }
 
     @Override

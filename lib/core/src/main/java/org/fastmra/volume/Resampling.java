@@ -1,5 +1,6 @@
 package org.fastmra.volume;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.fastmra.Feedback;
 import org.fastmra.internal.Checks;
@@ -56,6 +57,23 @@ final class Resampling {
         return cube;
     }
 
+    static float[] framed(Volume volume, int size) {
+        return LineMap.apply(
+                volume, padding(volume.sizeX(), size), padding(volume.sizeY(), size), padding(volume.sizeZ(), size));
+    }
+
+    /** A voxel size that is not known fits any. */
+    static boolean haveOneGrid(Volume first, Volume second) {
+        boolean sameVoxels = !first.hasVoxelSize()
+                || !second.hasVoxelSize()
+                || IntStream.range(0, 3)
+                        .allMatch(axis -> Math.abs(first.voxelSize()[axis] / second.voxelSize()[axis] - 1) < SAME_SIZE);
+        return sameVoxels
+                && first.sizeX() == second.sizeX()
+                && first.sizeY() == second.sizeY()
+                && first.sizeZ() == second.sizeZ();
+    }
+
     static String describe(double[] voxel) {
         String x = Checks.brief(voxel[0]);
         return (isUniform(voxel) ? x : x + " x " + Checks.brief(voxel[1]) + " x " + Checks.brief(voxel[2])) + " Å";
@@ -94,8 +112,10 @@ final class Resampling {
         return index < 0 ? index + period : index;
     }
 
+    /** Crops or pads with zeros, about the centre voxel. */
     private static LineMap padding(int from, int to) {
-        return new LineMap(to, (in, out) -> System.arraycopy(in, 0, out, to / 2 - from / 2, from));
+        int kept = Math.min(from, to);
+        return new LineMap(to, (in, out) -> System.arraycopy(in, from / 2 - kept / 2, out, to / 2 - kept / 2, kept));
     }
 
     /** Samples the Fourier interpolant every {@code step} old voxels, with zeros outside the old box. */

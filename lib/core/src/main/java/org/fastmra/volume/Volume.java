@@ -1,5 +1,8 @@
 package org.fastmra.volume;
 
+import java.util.function.DoubleBinaryOperator;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.volume.internal.Turning;
 import java.util.Arrays;
 import java.util.Objects;
 import org.fastmra.internal.Checks;
@@ -195,7 +198,108 @@ public final class Volume {
                 }
             }
         }
-        return new Volume(shape, inverted, voxelSize, origin, name);
+        return with(inverted);
+    }
+
+    /**
+     * Returns {@link #toCube()} turned about its centre voxel: u ↦ f(g⁻¹u), as for a {@code BallSignal}. What is turned
+     * into the box from beyond has the values of the nearest face.
+     */
+    public Volume rotate(Rotation rotation) {
+        Volume cube = toCube();
+        return cube.with(Turning.turned(cube, rotation, 1).values);
+    }
+
+    /**
+     * Returns the density moved by so many voxels, by Fourier interpolation: {@code shift(1, 0, 0)} takes voxel x to x +
+     * 1. What leaves the box comes in on the other side.
+     */
+    public Volume shift(double x, double y, double z) {
+        double[] offset = {x, y, z};
+        if (!Arrays.stream(offset).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("The shift is " + Arrays.toString(offset) + "; use finite values.");
+        }
+        return with(Filters.shifted(this, offset));
+    }
+
+    /**
+     * Returns the density without detail finer than a resolution, which is in Å, or in voxels if their size is not known.
+     * The filter is ½ there, and falls as a cosine over two shells.
+     */
+    public Volume lowPass(double resolution) {
+        return with(Filters.lowPassed(this, Checks.positive("The resolution", resolution)));
+    }
+
+    /** Returns the density within a radius in voxels of the centre, faded to zero over the 3 voxels beyond. */
+    public Volume mask(double radius) {
+        return mask(radius, 3);
+    }
+
+    /** The same with an edge of so many voxels, which may be 0. */
+    public Volume mask(double radius, double edge) {
+        if (!(edge >= 0)) {
+            throw new IllegalArgumentException("The edge is " + edge + " voxels wide; use 0 or more.");
+        }
+        return with(Filters.masked(this, Checks.positive("The radius", radius), edge));
+    }
+
+    /** Returns the product, voxel by voxel, with a mask on the same grid. */
+    public Volume mask(Volume weights) {
+        return combined(weights, (a, b) -> a * b);
+    }
+
+    /** Returns the cube of {@code size} of these voxels about the centre, with zeros where it reaches beyond the box. */
+    public Volume crop(int size) {
+        Voxels.count(size, size, size);
+        double[] corner = origin.clone();
+        for (int axis = 0; voxelSize != null && axis < 3; axis++) {
+            int skipped = shape[axis] / 2 - size / 2;
+            corner[axis] += skipped * voxelSize[axis];
+        }
+        return new Volume(new int[] {size, size, size}, Resampling.framed(this, size), voxelSize, corner, name);
+    }
+
+    /** Returns the sum, voxel by voxel, with a volume on the same grid. The origin and the name are this one's. */
+    public Volume add(Volume other) {
+        return combined(other, Double::sum);
+    }
+
+    /** Returns this density with a number added to every voxel. */
+    public Volume add(double constant) {
+        return combined(this, (a, same) -> a + finite(constant));
+    }
+
+    /** Returns the difference, as {@link #add(Volume)} gives the sum. */
+    public Volume subtract(Volume other) {
+        return combined(other, (a, b) -> a - b);
+    }
+
+    /** Returns this density multiplied by a number. {@link #resize} changes the grid. */
+    public Volume scale(double factor) {
+        return combined(this, (a, same) -> a * finite(factor));
+    }
+
+    private static double finite(double number) {
+        if (!Double.isFinite(number)) {
+            throw new IllegalArgumentException("The number is " + number + "; use a finite one.");
+        }
+        return number;
+    }
+
+    private Volume combined(Volume other, DoubleBinaryOperator operation) {
+        if (!Resampling.haveOneGrid(this, other)) {
+            throw new IllegalArgumentException(
+                    "The grids differ: " + this + ", and " + other + "; bring them to one with resize or crop.");
+        }
+        float[] results = new float[values.length];
+        for (int i = 0; i < results.length; i++) {
+            results[i] = (float) operation.applyAsDouble(values[i], other.values[i]);
+        }
+        return with(results);
+    }
+
+    private Volume with(float[] ownedValues) {
+        return new Volume(shape, ownedValues, voxelSize, origin, name);
     }
 
     private static int opposite(int index, int size) {

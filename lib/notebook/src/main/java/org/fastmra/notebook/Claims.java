@@ -29,9 +29,39 @@ public final class Claims {
      * @param measured the evidence, with a {@code %s} for each value; numbers are rounded to three digits
      */
     public Claims check(String claim, boolean holds, String measured, Object... values) {
+        return with(claim, holds ? "agrees" : "differs", measured, values);
+    }
+
+    /**
+     * Returns these claims and one more: that a quantity lies above a bound. The run agrees if all of the interval does,
+     * differs if none of it does, and otherwise leaves the claim undecided.
+     *
+     * @param quantity what was measured, in words
+     */
+    public Claims above(String claim, Interval measured, double bound, String quantity) {
+        return within(claim, measured, bound, Double.POSITIVE_INFINITY, quantity);
+    }
+
+    /** The same for a quantity below a bound. */
+    public Claims below(String claim, Interval measured, double bound, String quantity) {
+        return within(claim, measured, Double.NEGATIVE_INFINITY, bound, quantity);
+    }
+
+    /** The same for a quantity between two bounds. */
+    public Claims within(String claim, Interval measured, double low, double high, String quantity) {
+        String wanted = Double.isInfinite(high)
+                ? "over " + Numbers.readable(low)
+                : (Double.isInfinite(low) ? "under " : Numbers.readable(low) + " to ") + Numbers.readable(high);
+        boolean inside = measured.low() > low && measured.high() < high;
+        boolean outside = measured.high() <= low || measured.low() >= high;
+        return with(claim, inside ? "agrees" : outside ? "differs" : "undecided",
+                "%s: %s; the claim needs %s", quantity, measured, wanted);
+    }
+
+    private Claims with(String claim, String verdict, String measured, Object... values) {
         Object[] readable = Arrays.stream(values).map(Numbers::readable).toArray();
         List<Claim> all = new ArrayList<>(claims);
-        all.add(new Claim(claim, String.format(Locale.ROOT, measured, readable), holds ? "agrees" : "differs"));
+        all.add(new Claim(claim, String.format(Locale.ROOT, measured, readable), verdict));
         return new Claims(all);
     }
 

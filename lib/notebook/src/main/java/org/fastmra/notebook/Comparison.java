@@ -1,5 +1,13 @@
 package org.fastmra.notebook;
 
+import java.util.Arrays;
+import java.util.function.Function;
+import org.fastmra.data.internal.Fit;
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.metrics.Alignment;
+import org.fastmra.metrics.internal.CommonGrid;
+import org.fastmra.metrics.internal.Superposition;
+import org.fastmra.notebook.internal.Labels;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +27,10 @@ import tech.tablesaw.api.Table;
 public final class Comparison {
     private static final List<String> CURVE_COLUMNS = List.of("shell", "frequency", "ceiling");
 
+    private static final int PAPER_SIZE = 31;
+    private static final int PAPER_BANDLIMIT = 12;
+    private static final int PAPER_RADIAL = 30;
+
     private final Volume truth;
     private final Fsc ceiling;
     private final List<Score> scores;
@@ -36,6 +48,31 @@ public final class Comparison {
      * @param truth the cube whose expansion was observed
      */
     public static Comparison of(Volume truth, List<? extends Estimate<BallSignal>> estimates) {
+        return of(truth, estimates, basis -> basis.expand(truth));
+    }
+
+    /** The errors are against the coefficients themselves, and the pictures are on the paper's grid. */
+    static Comparison of(BallSignal truth, List<? extends Estimate<BallSignal>> estimates) {
+        Volume map = BallBasis.of(PAPER_SIZE, truth.bandlimit(), truth.radialCount()).synthesize(truth);
+        return of(map.named("the signal"), estimates, basis -> truth);
+    }
+
+    /** A map may hold detail that no basis does, so its ceiling is 1. */
+    static Comparison ofMaps(Volume reference, List<Volume> maps) {
+        Volume truth = reference.toCube();
+        check(truth, maps);
+        BallBasis basis = BallBasis.of(truth, PAPER_BANDLIMIT, PAPER_RADIAL);
+        var labels = new Labels(CURVE_COLUMNS);
+        List<Score> scores = new ArrayList<>();
+        for (Volume map : maps) {
+            Volume cube = CommonGrid.placed(CommonGrid.inBoxOf(truth, map.toCube(), truth.size()), truth);
+            Estimate<BallSignal> given = Fit.given(basis.expand(cube), labels.distinct(map.name()));
+            scores.add(new Score(given, Superposition.search(cube, truth, basis), truth));
+        }
+        return new Comparison(truth, Fsc.of(truth, truth), List.copyOf(scores));
+    }
+
+    private static void check(Volume truth, List<?> estimates) {
         if (estimates.isEmpty()) {
             throw new IllegalArgumentException(
                     "There is nothing to compare with " + truth.name() + "; give an estimate.");
@@ -44,6 +81,11 @@ public final class Comparison {
             throw new IllegalArgumentException(
                     "The map " + truth.name() + " is constant, so nothing can be aligned to it; use another map.");
         }
+    }
+
+    private static Comparison of(
+            Volume truth, List<? extends Estimate<BallSignal>> estimates, Function<BallBasis, BallSignal> expanding) {
+        check(truth, estimates);
         BallSignal first = estimates.get(0).signal();
         for (Estimate<BallSignal> estimate : estimates) {
             if (!shape(estimate.signal()).equals(shape(first))) {
@@ -53,25 +95,19 @@ public final class Comparison {
             }
         }
         BallBasis basis = BallBasis.of(truth, first.bandlimit(), first.radialCount());
-        BallSignal expansion = basis.expand(truth);
-        Set<String> labels = new HashSet<>(CURVE_COLUMNS);
+        BallSignal expansion = expanding.apply(basis);
+        var labels = new Labels(CURVE_COLUMNS);
         List<Score> scores = new ArrayList<>();
         for (Estimate<BallSignal> estimate : estimates) {
-            scores.add(new Score(distinct(estimate, labels), truth, basis, expansion));
+            Alignment alignment = Alignment.of(estimate.signal(), expansion);
+            Superposition fit = Superposition.of(alignment, basis.synthesize(alignment.aligned()));
+            scores.add(new Score(estimate.labelled(labels.distinct(estimate.label())), fit, truth));
         }
         return new Comparison(truth, Fsc.of(basis.synthesize(expansion), truth), List.copyOf(scores));
     }
 
     private static String shape(BallSignal signal) {
         return "L = " + signal.bandlimit() + " and R = " + signal.radialCount();
-    }
-
-    private static Estimate<BallSignal> distinct(Estimate<BallSignal> estimate, Set<String> used) {
-        String label = estimate.label();
-        for (int copy = 2; !used.add(label.toLowerCase(Locale.ROOT)); copy++) {
-            label = estimate.label() + " (" + copy + ")";
-        }
-        return label.equals(estimate.label()) ? estimate : estimate.labelled(label);
     }
 
     /** Returns the map that the estimates were compared with. */
@@ -127,6 +163,11 @@ public final class Comparison {
 
     private static String notes(Score score) {
         List<String> notes = new ArrayList<>();
+        double[] shift = score.shift();
+        if (Arrays.stream(shift).anyMatch(length -> length != 0)) {
+            notes.add(String.format(Locale.ROOT, "turned by %.1f°, then shifted by (%.2f, %.2f, %.2f) voxels",
+                    Math.toDegrees(score.rotation().angleTo(Rotation.identity())), shift[0], shift[1], shift[2]));
+        }
         if (score.mirrored()) {
             notes.add("mirrored");
         }

@@ -34,6 +34,7 @@ public final class Displays {
         return figure(value)
                 .map(figure -> Rendering.ofPng(
                         figure.toString(), FigureFormats.png(figure.image()), figure.width(), figure.height()))
+                .map(still -> value instanceof SurfaceView view ? still.withHtml(view.html()) : still)
                 .or(() -> table(value)
                         .map(table -> Rendering.ofHtml(TableFormats.text(table), TableFormats.html(table))));
     }
@@ -48,6 +49,12 @@ public final class Displays {
         if (value instanceof Comparison comparison) {
             return Optional.of(comparison.figure());
         }
+        if (value instanceof CircleComparison comparison) {
+            return Optional.of(comparison.figure());
+        }
+        if (value instanceof SurfaceView view) {
+            return Optional.of(view.figure());
+        }
         if (value instanceof Comparisons stack) {
             return Optional.of(stack.figure());
         }
@@ -55,6 +62,15 @@ public final class Displays {
     }
 
     static Optional<Table> table(@Nullable Object value) {
+        if (value instanceof Comparison comparison) {
+            return Optional.of(comparison.table());
+        }
+        if (value instanceof Comparisons stack) {
+            return Optional.of(stack.table());
+        }
+        if (value instanceof CircleComparison comparison) {
+            return Optional.of(comparison.table());
+        }
         if (value instanceof Rows rows) {
             return Optional.of(rows.table());
         }

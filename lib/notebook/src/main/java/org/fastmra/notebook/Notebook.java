@@ -1,5 +1,8 @@
 package org.fastmra.notebook;
 
+import java.util.function.Supplier;
+import org.fastmra.notebook.internal.Subject;
+import tech.tablesaw.api.DoubleColumn;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -145,6 +148,30 @@ public final class Notebook {
         return Comparison.of(truth, estimates);
     }
 
+    /** Puts each map onto the first by the best rotation and shift, then scores it. Its grid may be another. */
+    public static Comparison compare(Volume truth, Volume map, Volume... more) {
+        return Comparison.ofMaps(truth, Stream.concat(Stream.of(map), Stream.of(more)).toList());
+    }
+
+    /** Aligns each estimate to the true coefficients, then scores it. */
+    @SafeVarargs
+    @SuppressWarnings("varargs") // The list is a copy.
+    public static Comparison compare(BallSignal truth, Estimate<BallSignal>... estimates) {
+        return Comparison.of(truth, List.of(estimates));
+    }
+
+    /** Aligns each estimate to the true signal on the circle, then scores it. */
+    @SafeVarargs
+    @SuppressWarnings("varargs") // The list is a copy.
+    public static CircleComparison compare(CircleSignal truth, Estimate<CircleSignal>... estimates) {
+        return new CircleComparison(truth, List.of(estimates));
+    }
+
+    /** Does work, during which every warning and every timing starts with the name of its subject. */
+    public static <T> T about(String subject, Supplier<T> work) {
+        return Subject.during(subject, work);
+    }
+
     /** Stacks comparisons as the rows of one figure and one table. */
     public static Comparisons stack(List<Comparison> rows) {
         return new Comparisons(rows);
@@ -174,8 +201,8 @@ public final class Notebook {
     /**
      * Summarises a column within each group of rows that agree in the columns {@code by}. Missing values are skipped.
      *
-     * @return those columns, then {@code count}, {@code mean}, {@code sd} (of the sample), {@code median}, {@code min}
-     *     and {@code max}
+     * @return those columns, then {@code count}, {@code mean}, {@code sd} (of the sample), {@code median}, {@code min},
+     *     {@code max} and {@code se}, the standard error of the mean
      */
     public static Table summarise(Table table, String column, String... by) {
         return Summaries.summarise(table, column, List.of(by));
@@ -194,6 +221,21 @@ public final class Notebook {
                 .orElse(Double.NaN);
     }
 
+    /** Returns a column's numbers, with NaN for those that are missing. */
+    public static double[] values(Table table, String column) {
+        return Columns.values(table, column).toArray();
+    }
+
+    /** Returns the mean of two or more independent trials, with its 95% confidence interval. */
+    public static Interval interval(double... trials) {
+        return Interval.ofMean(trials);
+    }
+
+    /** Returns the geometric mean of the ratios of paired trials, which an outlier cannot rule, with its interval. */
+    public static Interval ratio(double[] above, double[] below) {
+        return Interval.ofRatio(above, below);
+    }
+
     /** Returns p in the power law y ∝ x<sup>p</sup>: the slope of the least-squares line on logarithmic axes. */
     public static double exponent(Table table, String x, String y) {
         return Summaries.exponent(table, x, y);
@@ -205,9 +247,51 @@ public final class Notebook {
         return file;
     }
 
+    /** The same for the file of this name. */
+    public static Path saveCsv(Table table, String file) {
+        return saveCsv(table, Path.of(file));
+    }
+
     /** Starts a line chart of the column {@code y} against the column {@code x}. */
     public static Plot plot(Table table, String x, String y) {
         return new Plot(table.copy(), x, y);
+    }
+
+    /** The same for rows that are still being collected. */
+    public static Plot plot(Rows rows, String x, String y) {
+        return new Plot(rows.table(), x, y);
+    }
+
+    /** Starts a line chart of numbers against others. Each is an array of any type, a list or a table's column. */
+    public static Plot plot(Object xs, Object ys) {
+        double[] x = Columns.numbers(xs);
+        double[] y = Columns.numbers(ys);
+        if (x.length != y.length) {
+            throw new IllegalArgumentException(
+                    "There are " + x.length + " values of x and " + y.length + " of y; give one of each for every point.");
+        }
+        return new Plot(Table.create(DoubleColumn.create("x", x), DoubleColumn.create("y", y)), "x", "y");
+    }
+
+    /** The same against 0, 1, 2 and so on. */
+    public static Plot plot(Object ys) {
+        double[] y = Columns.numbers(ys);
+        return plot(IntStream.range(0, y.length).toArray(), y);
+    }
+
+    /** Shows a map's surface, which turns when it is dragged and has a slider for its level. */
+    public static SurfaceView view(Volume map) {
+        return new SurfaceView(map);
+    }
+
+    /** Draws the central z slice of each volume under its name, each on its own grey scale. */
+    public static Figure slices(Volume... volumes) {
+        return slices(List.of(volumes));
+    }
+
+    /** Draws the same as {@link #slices}, with each volume's shaded surface under its slice. */
+    public static Figure surfaces(Volume... volumes) {
+        return surfaces(List.of(volumes));
     }
 
     /** Draws the central z slice of each volume under its name, each on its own grey scale. */
@@ -238,9 +322,16 @@ public final class Notebook {
      * writes its picture there as {@code name.png} and {@code name.pdf}, and its table as {@code name.csv}.
      */
     public static <T> T publish(String name, T value) {
-        Optional<String> folder = Optional.ofNullable(System.getenv("FASTMRA_FIGURES"));
-        Exports.publish(name, value, folder.filter(text -> !text.isBlank()).map(Path::of));
+        Exports.publish(name, value, Exports.folder());
         return value;
+    }
+
+    /**
+     * Makes a folder for results that is new, so that nothing is overwritten: {@code name-1}, {@code name-2} and so on.
+     * It lies in {@code fastmra-results} under the working folder, or in {@code FASTMRA_FIGURES} if that is set.
+     */
+    public static Path newFolder(String name) {
+        return Exports.newFolder(name, Exports.folder().orElse(Path.of("fastmra-results")));
     }
 
     /** Starts the parameters of a notebook at this scale. */

@@ -1,5 +1,9 @@
 package org.fastmra.notebook;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -30,13 +34,17 @@ public final class Plot {
 
     private record Guide(String label, DoubleUnaryOperator function) {}
 
+    /** The lower and the upper end at each row of the table; both are empty if there is no spread. */
+    private record Spread(double[] low, double[] high, Curve.Style style) {}
+
     private final Table table;
     private final String x;
     private final String y;
     // Set only on a fresh copy, before it is returned.
     private String group = "";
     private String title = "";
-    private List<String> band = List.of();
+    private Spread spread = new Spread(new double[0], new double[0], Curve.Style.BAND);
+    private List<Curve> rings = List.of();
     private List<Guide> guides = List.of();
     private Dimension horizontal;
     private Dimension vertical;
@@ -56,8 +64,39 @@ public final class Plot {
 
     /** Shades each curve's spread, between the values of two columns. */
     public Plot band(String low, String high) {
-        return with(plot -> plot.band = List.of(
-                Columns.numeric(table, low).name(), Columns.numeric(table, high).name()));
+        return with(plot -> plot.spread = new Spread(values(low), values(high), Curve.Style.BAND));
+    }
+
+    /** Draws a bar through each point, between the values of two columns. It takes the place of a band. */
+    public Plot errorBars(String low, String high) {
+        return with(plot -> plot.spread = new Spread(values(low), values(high), Curve.Style.BARS));
+    }
+
+    /** The same for bars that reach a column's value above and below each point, such as "se" or "sd" of a summary. */
+    public Plot errorBars(String column) {
+        return errorBars(values(column));
+    }
+
+    /** The same with a reach for each point, in the order in which the points were given. */
+    public Plot errorBars(double[] reach) {
+        double[] middle = values(y);
+        if (reach.length != middle.length || Arrays.stream(reach).anyMatch(length -> length < 0)) {
+            throw new IllegalArgumentException("There are " + middle.length + " points and " + reach.length
+                    + " error bars; give a length of 0 or more for each point.");
+        }
+        double[] low = new double[reach.length];
+        double[] high = new double[reach.length];
+        Arrays.setAll(low, i -> middle[i] - reach[i]);
+        Arrays.setAll(high, i -> middle[i] + reach[i]);
+        return with(plot -> plot.spread = new Spread(low, high, Curve.Style.BARS));
+    }
+
+    /** Rings the points at which a column is above 0, and says in the legend what that means. */
+    public Plot mark(String label, String column) {
+        double[] flags = values(column);
+        List<Integer> rows = IntStream.range(0, flags.length).filter(row -> flags[row] > 0).boxed().toList();
+        var marked = new Curve(label, at(rows, values(x)), at(rows, values(y)), new double[0], new double[0], Curve.Style.RINGS);
+        return with(plot -> plot.rings = rows.isEmpty() ? rings : List.of(marked));
     }
 
     /** Makes the horizontal axis logarithmic. */
@@ -92,8 +131,18 @@ public final class Plot {
 
     /** Returns the picture. */
     public Figure figure() {
-        List<Curve> lines = guides.stream().map(this::sample).toList();
+        List<Curve> lines = Stream.concat(guides.stream().map(this::sample), rings.stream()).toList();
         return new Figure(LinePicture.of(title, horizontal, vertical, curves(), lines));
+    }
+
+    /** Writes the picture as PNG, SVG or PDF, by the end of the name, and returns the file. */
+    public Path save(Path file) {
+        return figure().save(file);
+    }
+
+    /** The same for the file of this name. */
+    public Path save(String file) {
+        return save(Path.of(file));
     }
 
     private List<Curve> curves() {
@@ -107,17 +156,21 @@ public final class Plot {
             rows.sort(Comparator.comparingDouble(table.numberColumn(x)::getDouble));
             curves.add(new Curve(
                     (key instanceof Number ? group + " = " : "") + Numbers.readable(key),
-                    values(x, rows),
-                    values(y, rows),
-                    band.isEmpty() ? new double[0] : values(band.get(0), rows),
-                    band.isEmpty() ? new double[0] : values(band.get(1), rows)));
+                    at(rows, values(x)),
+                    at(rows, values(y)),
+                    at(rows, spread.low()),
+                    at(rows, spread.high()),
+                    spread.style()));
         });
         return curves;
     }
 
-    private double[] values(String name, List<Integer> rows) {
-        NumericColumn<?> column = table.numberColumn(name);
-        return rows.stream().mapToDouble(column::getDouble).toArray();
+    private double[] values(String column) {
+        return Columns.values(table, column).toArray();
+    }
+
+    private static double[] at(List<Integer> rows, double[] values) {
+        return values.length == 0 ? values : rows.stream().mapToDouble(row -> values[row]).toArray();
     }
 
     private Curve sample(Guide guide) {
@@ -140,7 +193,8 @@ public final class Plot {
         var copy = new Plot(table, x, y);
         copy.group = group;
         copy.title = title;
-        copy.band = band;
+        copy.spread = spread;
+        copy.rings = rings;
         copy.guides = guides;
         copy.horizontal = horizontal;
         copy.vertical = vertical;
@@ -151,6 +205,6 @@ public final class Plot {
     @Override
     public String toString() {
         return "Plot of " + y + " against " + x + (group.isEmpty() ? "" : " by " + group) + ", " + table.rowCount()
-                + " points; figure().save(file) writes it";
+                + " points; save(file) writes it";
     }
 }

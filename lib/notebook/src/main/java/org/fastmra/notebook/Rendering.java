@@ -23,6 +23,11 @@ public final class Rendering {
         return new Rendering(text, html, null, 0, 0);
     }
 
+    /** Returns this with HTML, which a front end shows in place of the picture if it can. */
+    Rendering withHtml(String fragment) {
+        return new Rendering(text, fragment, png, width, height);
+    }
+
     static Rendering ofPng(String text, byte[] png, int width, int height) {
         return new Rendering(text, null, png, width, height);
     }
@@ -32,7 +37,7 @@ public final class Rendering {
         return text;
     }
 
-    /** Returns an HTML fragment in which all of the value's text is escaped. It has no script and loads nothing. */
+    /** Returns an HTML fragment in which all of the value's text is escaped. It loads nothing, and only a {@link SurfaceView} has a script. */
     public Optional<String> html() {
         return Optional.ofNullable(html);
     }

@@ -1,5 +1,7 @@
 package org.fastmra.notebook;
 
+import org.fastmra.harmonics.Rotation;
+import org.fastmra.metrics.internal.Superposition;
 import org.fastmra.data.Estimate;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.metrics.Alignment;
@@ -8,23 +10,23 @@ import org.fastmra.notebook.internal.Numbers;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 
-/** How close one estimate is to the truth, after the best rotation. Immutable. */
+/** How close one estimate is to the truth, after the best rotation, and for a map the best shift. Immutable. */
 public final class Score {
     static final double THRESHOLD = 0.5;
 
     private final Estimate<BallSignal> estimate;
-    private final Alignment alignment;
+    private final Superposition fit;
     private final Volume volume;
     private final Fsc fsc;
 
-    Score(Estimate<BallSignal> estimate, Volume truth, BallBasis basis, BallSignal expansion) {
+    Score(Estimate<BallSignal> estimate, Superposition fit, Volume truth) {
         this.estimate = estimate;
-        this.alignment = Alignment.of(estimate.signal(), expansion);
-        this.volume = basis.synthesize(alignment.aligned()).named(estimate.label());
+        this.fit = fit;
+        this.volume = fit.aligned().named(estimate.label());
         this.fsc = Fsc.of(volume, truth);
     }
 
-    /** Returns the estimate as it was given, not yet aligned. */
+    /** Returns the estimate as it was given, not yet aligned. For a map it holds the expansion, and its time is NaN. */
     public Estimate<BallSignal> estimate() {
         return estimate;
     }
@@ -34,6 +36,16 @@ public final class Score {
         return volume;
     }
 
+    /** Returns the rotation that takes the estimate to the truth, about the centre voxel. */
+    public Rotation rotation() {
+        return fit.rotation();
+    }
+
+    /** Returns the shift that follows it, in the truth's voxels along x, y and z. Only a map is shifted. */
+    public double[] shift() {
+        return fit.shift().clone();
+    }
+
     /** Returns the Fourier shell correlation of {@link #volume()} with the truth. */
     public Fsc fsc() {
         return fsc;
@@ -41,7 +53,7 @@ public final class Score {
 
     /** Returns the relative L2 error of the coefficients of degrees 1 and up: 0 is perfect, 1 is no better than zeros. */
     public double error() {
-        return alignment.error();
+        return fit.error();
     }
 
     /** Returns the resolution at which the FSC first falls below 0.5: in Å, or in voxels if the map has no scale. */
@@ -51,7 +63,7 @@ public final class Score {
 
     /** Returns whether the estimate's mirror image would fit clearly better. */
     public boolean mirrored() {
-        return alignment.mirrored();
+        return fit.mirrored();
     }
 
     /** Returns whether an iterative method was stopped by its cap on iterations, and so may be unfinished. */

@@ -33,13 +33,13 @@ final class Summaries {
             }
         }
         List<String> names = new ArrayList<>(by);
-        names.addAll(List.of("count", "mean", "sd", "median", "min", "max"));
+        names.addAll(List.of("count", "mean", "sd", "median", "min", "max", "se"));
         var rows = new Rows(names);
         groups.forEach((key, group) -> {
             List<Object> row = new ArrayList<>(key);
             double sd = group.getN() > 1 ? group.getStandardDeviation() : Double.NaN;
             row.addAll(List.of(
-                    group.getN(), group.getMean(), sd, group.getPercentile(50), group.getMin(), group.getMax()));
+                    group.getN(), group.getMean(), sd, group.getPercentile(50), group.getMin(), group.getMax(), sd / Math.sqrt((double) group.getN())));
             rows.add(row.toArray());
         });
         return rows.table();

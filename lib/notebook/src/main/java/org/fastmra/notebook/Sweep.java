@@ -1,5 +1,6 @@
 package org.fastmra.notebook;
 
+import org.fastmra.notebook.internal.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -133,22 +134,15 @@ public final class Sweep {
                     var point = new Point(values, trial);
                     S signal = truth.apply(point);
                     Observations<S> observations = data.apply(signal, point);
-                    List<String> labels = new ArrayList<>();
+                    var labels = new Labels(List.of());
                     for (Estimator<S> method : methods) {
                         Estimate<S> estimate = batch.next(point + ", " + method.name(), () -> method.fit(observations));
-                        rows.add(row(point, distinct(estimate.label(), labels), estimate, signal));
+                        rows.add(row(point, labels.distinct(estimate.label()), estimate, signal));
                     }
                 }
             }
         }
         return rows.table();
-    }
-
-    /** Two settings of one method may share a label, and a summary would then average them together. */
-    private static String distinct(String label, List<String> earlier) {
-        earlier.add(label);
-        long copies = earlier.stream().filter(label::equals).count();
-        return copies == 1 ? label : label + " (" + copies + ")";
     }
 
     private static <S> Object[] row(Point point, String label, Estimate<S> estimate, S truth) {

@@ -1,5 +1,6 @@
 package org.fastmra.cli.internal.command;
 
+import org.fastmra.metrics.internal.CommonGrid;
 import java.util.Arrays;
 import org.fastmra.Feedback;
 import org.fastmra.internal.Checks;
@@ -10,7 +11,7 @@ import picocli.CommandLine.Option;
 /** States a voxel size that the input lacks, as NPY always does, or has wrong. */
 public final class VoxelSizeOption {
     /** Headers round a voxel size, so a smaller difference is no disagreement. */
-    public static final double SAME = 1e-3;
+    public static final double SAME = CommonGrid.SAME;
 
     @Option(
             names = "--voxel-size",

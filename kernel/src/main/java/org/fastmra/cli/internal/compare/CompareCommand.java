@@ -1,5 +1,7 @@
 package org.fastmra.cli.internal.compare;
 
+import java.util.Locale;
+import org.fastmra.cli.internal.command.UsageException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -32,8 +34,8 @@ import picocli.CommandLine.Parameters;
         name = "compare",
         description = {
             "Align an estimate to a reference, and score it.",
-            "Each may be a map or an NPY file of coefficients. Only rotations about the centre are tried: a mirror image"
-                    + " is reported, not corrected."
+            "Each may be a map or an NPY file of coefficients. Rotations about the centre are tried, and with --shift"
+                    + " shifts too. A mirror image is reported, not corrected."
         },
         footer = {"  fastmra compare estimate.npy signal.npy", "  fastmra compare estimate.mrc EMD-8117 --out scores"})
 public final class CompareCommand extends ReportingCommand {
@@ -52,6 +54,9 @@ public final class CompareCommand extends ReportingCommand {
             description = "Write aligned.mrc, fsc.csv and figure.png in this folder; over SO(2), aligned.npy.")
     @Nullable
     Path folder;
+
+    @Option(names = "--shift", description = "Also search for a shift, which follows the rotation.")
+    boolean withShift;
 
     @Mixin
     BasisOptions basis = new BasisOptions();
@@ -72,22 +77,29 @@ public final class CompareCommand extends ReportingCommand {
 
     private void compare(Operand estimate, Operand reference, Report report) {
         prepareFolder(report, "aligned.mrc", CURVES, FIGURE);
-        Match match = Match.of(estimate, reference, basis);
-        double error = match.alignment().error();
-        boolean mirrored = match.alignment().mirrored();
+        Match match = Match.of(estimate, reference, basis, withShift);
+        double error = match.fit().error();
+        boolean mirrored = match.fit().mirrored();
         report.put("size", match.basis().size())
-                .put("rotation", match.alignment().rotation().matrix())
+                .put("rotation", match.fit().rotation().matrix())
                 .line(
                         "compared on",
                         Numbers.grid(match.reference()) + ", "
                                 + Findings.shape(
                                         match.basis().bandlimit(), match.basis().radialCount()));
+        if (withShift) {
+            double[] voxels = match.fit().shift();
+            double[] shift = Arrays.stream(voxels).map(length -> length * match.reference().voxelSize()[0]).toArray();
+            report.put("shift", shift)
+                    .line("shift", String.format(Locale.ROOT, "%.2f, %.2f, %.2f %s", shift[0], shift[1], shift[2],
+                            match.fsc().hasVoxelSize() ? "Å" : "voxels"));
+        }
         Findings.score(report, error, mirrored, match.fsc());
         if (folder != null) {
-            Mrc.write(match.aligned(), folder.resolve("aligned.mrc"));
+            Mrc.write(match.fit().aligned(), folder.resolve("aligned.mrc"));
             Curves.write(match.fsc(), match.ceiling(), folder.resolve(CURVES));
             var panel = new ComparisonPicture.Panel(
-                    match.aligned().named(label(estimateName)), match.fsc(), Double.NaN, false, error, mirrored);
+                    match.fit().aligned().named(label(estimateName)), match.fsc(), Double.NaN, false, error, mirrored);
             var row = new ComparisonPicture.Row(
                     match.reference().named(label(referenceName)), match.ceiling(), List.of(panel));
             FigureFormats.save(ComparisonPicture.of(List.of(row), "A comparison"), folder.resolve(FIGURE));
@@ -101,6 +113,9 @@ public final class CompareCommand extends ReportingCommand {
 
     private void compare(CircleSignal wholeEstimate, CircleSignal wholeReference, Report report) {
         basis.checkCircle();
+        if (withShift) {
+            throw new UsageException("--shift is for maps; on the circle a shift is the rotation, so leave it out.");
+        }
         prepareFolder(report, "aligned.npy");
         int bandlimit = basis.bandlimitWithin(Math.max(wholeEstimate.bandlimit(), wholeReference.bandlimit()));
         CircleSignal estimate = Operand.cropped(wholeEstimate, bandlimit);

@@ -1,5 +1,7 @@
 package org.fastmra.cli.internal.compare;
 
+import org.fastmra.metrics.internal.CommonGrid;
+import org.fastmra.metrics.internal.Superposition;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,10 +23,8 @@ import org.fastmra.volume.Volume;
  *
  * @param ceiling the FSC of the reference's own expansion with the reference
  */
-record Match(BallBasis basis, Alignment alignment, Volume reference, Volume aligned, Fsc fsc, Fsc ceiling) {
-    private static final double BOX_TOLERANCE = 0.005;
-
-    static Match of(Operand estimate, Operand reference, BasisOptions options) {
+record Match(BallBasis basis, Superposition fit, Volume reference, Fsc fsc, Fsc ceiling) {
+    static Match of(Operand estimate, Operand reference, BasisOptions options, boolean withShift) {
         Optional<Volume> estimateMap = map(estimate);
         Optional<Volume> referenceMap = map(reference);
         // Coefficients do not say which grid they came from, and a simulation's is the paper's.
@@ -32,9 +32,9 @@ record Match(BallBasis basis, Alignment alignment, Volume reference, Volume alig
                 .map(map -> Math.min(map.size(), referenceMap.orElse(map).size()))
                 .orElse(BasisOptions.PAPER_SIZE));
         Optional<Volume> second = referenceMap.map(map -> map.resize(size));
-        Optional<Volume> first = estimateMap.map(map -> inBoxOf(referenceMap.orElse(map), map, size));
+        Optional<Volume> first = estimateMap.map(map -> CommonGrid.inBoxOf(referenceMap.orElse(map), map, size));
         boolean estimateKnowsBetter =
-                estimateMap.isPresent() && referenceMap.isPresent() && overrules(estimateMap.get(), referenceMap.get());
+                estimateMap.isPresent() && referenceMap.isPresent() && CommonGrid.overrules(estimateMap.get(), referenceMap.get());
         Optional<Volume> frame = (estimateKnowsBetter ? Stream.of(first) : Stream.of(second, first))
                 .flatMap(Optional::stream)
                 .filter(Volume::hasVoxelSize)
@@ -46,30 +46,20 @@ record Match(BallBasis basis, Alignment alignment, Volume reference, Volume alig
         noteScale(signal, truth, first.isPresent() == second.isPresent());
         Alignment alignment = Alignment.of(signal, truth);
         Volume best = basis.synthesize(truth);
-        Volume target = second.map(map -> placed(map, best)).orElse(best);
-        // A map is turned as voxels, since it may hold detail that the basis does not.
-        Volume aligned = first.map(map -> placed(Turning.turned(map, alignment.rotation(), 1), best))
-                .orElseGet(() -> basis.synthesize(alignment.aligned()));
-        return new Match(basis, alignment, target, aligned, Fsc.of(aligned, target), Fsc.of(best, target));
+        Volume target = second.map(map -> CommonGrid.placed(map, best)).orElse(best);
+        // A map is moved as voxels, since it may hold detail that the basis does not.
+        Optional<Volume> voxels = first.map(map -> CommonGrid.placed(map, best));
+        Superposition fit = withShift
+                ? Superposition.search(voxels.orElseGet(() -> basis.synthesize(signal)), target, basis)
+                : Superposition.of(
+                        alignment,
+                        voxels.map(map -> map.rotate(alignment.rotation()))
+                                .orElseGet(() -> basis.synthesize(alignment.aligned())));
+        return new Match(basis, fit, target, Fsc.of(fit.aligned(), target), Fsc.of(best, target));
     }
 
     private static Optional<Volume> map(Operand operand) {
         return operand instanceof Operand.Map map ? Optional.of(map.volume()) : Optional.empty();
-    }
-
-    /** A voxel size of exactly 1 is usually a default, so it gives no scale if the other map contradicts it. */
-    private static boolean overrules(Volume estimate, Volume reference) {
-        return hasScale(estimate)
-                && !hasScale(reference)
-                && Math.abs(box(estimate) / box(reference) - 1) >= BOX_TOLERANCE;
-    }
-
-    private static double box(Volume cube) {
-        return cube.size() * cube.voxelSize()[0];
-    }
-
-    private static boolean hasScale(Volume map) {
-        return map.hasVoxelSize() && map.voxelSize()[0] != 1;
     }
 
     /** The shape of the first that is coefficients sets the basis. */
@@ -95,49 +85,6 @@ record Match(BallBasis basis, Alignment alignment, Volume reference, Volume alig
         }
         return frame.map(like -> BallBasis.of(like, bandlimit, radial))
                 .orElseGet(() -> BallBasis.of(size, bandlimit, radial));
-    }
-
-    /** Returns the estimate on a grid of {@code size} that spans the reference's box. */
-    private static Volume inBoxOf(Volume reference, Volume estimate, int size) {
-        double box = box(reference);
-        double own = box(estimate);
-        if (!reference.hasVoxelSize() || !estimate.hasVoxelSize()) {
-            if (estimate.size() != reference.size()) {
-                Feedback.current()
-                        .warn("The estimate has " + estimate.size() + " voxels an axis and the reference "
-                                + reference.size() + "; without a voxel size for each, their boxes are taken as the"
-                                + " same. If they are not, state it with convert --voxel-size.");
-            }
-            return estimate.resize(size);
-        }
-        if (Math.abs(own / box - 1) < BOX_TOLERANCE) {
-            if (Math.abs(own / box - 1) > VoxelSizeOption.SAME) {
-                Feedback.current()
-                        .warn("The estimate's box is " + Checks.brief(100 * Math.abs(own / box - 1)) + "% "
-                                + (own > box ? "wider" : "narrower")
-                                + " than the reference's; they are taken as the same.");
-            }
-            return estimate.resize(size);
-        }
-        String boxes = "The estimate's box is " + Checks.brief(own) + " Å across and the reference's "
-                + Checks.brief(box) + " Å; ";
-        if (!hasScale(estimate) || !hasScale(reference)) {
-            Feedback.current().warn(boxes + "a voxel size of exactly 1 is taken as unset, and the boxes as the same.");
-            return estimate.resize(size);
-        }
-        Feedback.current()
-                .warn(boxes + "the estimate is cropped or padded to match. If a voxel size is wrong, correct it with"
-                        + " convert --voxel-size.");
-        return Turning.turned(estimate, Rotation.identity(), box / own).resize(size);
-    }
-
-    /** Returns the same voxels with the voxel size and origin of another grid, if it has them. */
-    private static Volume placed(Volume volume, Volume like) {
-        double[] voxel = like.voxelSize();
-        double[] origin = like.origin();
-        return like.hasVoxelSize()
-                ? volume.withVoxelSize(voxel[0], voxel[1], voxel[2]).withOrigin(origin[0], origin[1], origin[2])
-                : volume;
     }
 
     /** Degree 0 needs no alignment, so a factor there means other units or another grid, not a poor estimate. */

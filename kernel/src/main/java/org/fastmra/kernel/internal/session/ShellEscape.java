@@ -40,7 +40,7 @@ final class ShellEscape {
     static int run(String script, Map<String, String> variables) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder("bash", "-c", script).inheritIO().redirectInput(new File("/dev/null"));
         variables.forEach(builder.environment()::putIfAbsent);
-        if (Files.isExecutable(Installation.home().resolve("fastmra"))) {
+        if (System.getProperty("fastmra.home") != null && Files.isExecutable(Installation.home().resolve("fastmra"))) {
             builder.environment().merge("PATH", Installation.home().toString(), (path, home) -> path + File.pathSeparator + home);
         }
         Process process = Children.start(builder);

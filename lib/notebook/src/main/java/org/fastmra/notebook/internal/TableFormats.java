@@ -130,7 +130,7 @@ public final class TableFormats {
     }
 
     /** A dollar sign gets an element of its own, so that Jupyter does not typeset what lies between two of them. */
-    private static String escape(String text) {
+    public static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -11,14 +11,21 @@ public final class CirclePicture {
     private CirclePicture() {}
 
     public static Drawing of(CircleSignal signal) {
+        return of(List.of(""), List.of(signal), signal.toString());
+    }
+
+    public static Drawing of(List<String> labels, List<CircleSignal> signals, String description) {
+        List<Curve> curves = IntStream.range(0, signals.size()).mapToObj(i -> curve(labels.get(i), signals.get(i))).toList();
+        Drawing chart = LinePicture.of(
+                "", new Dimension("angle t (radians)", false), new Dimension("f(t)", false), curves, List.of());
+        return new Drawing(chart.width(), chart.height(), description, chart.painter());
+    }
+
+    private static Curve curve(String label, CircleSignal signal) {
         int steps = Math.max(120, 8 * signal.bandlimit());
         double[] angles = IntStream.rangeClosed(0, steps)
                 .mapToDouble(i -> 2 * Math.PI * i / steps)
                 .toArray();
-        Curve curve =
-                Curve.of("", angles, Arrays.stream(angles).map(signal::valueAt).toArray());
-        Drawing chart = LinePicture.of(
-                "", new Dimension("angle t (radians)", false), new Dimension("f(t)", false), List.of(curve), List.of());
-        return new Drawing(chart.width(), chart.height(), signal.toString(), chart.painter());
+        return Curve.of(label, angles, Arrays.stream(angles).map(signal::valueAt).toArray());
     }
 }

@@ -52,9 +52,34 @@ record Graph(Axis x, Axis y, List<Curve> curves, List<Pen> pens) {
                 frame.getCenterY());
         new Drawing(frame.width, frame.height, "", inner -> chart().paint(inner, frame.width, frame.height))
                 .paintAt(g, frame.x, frame.y);
+        for (int i = 0; i < curves.size(); i++) {
+            decorate(g, frame, curves.get(i), pens.get(i));
+        }
         g.setStroke(new BasicStroke(0.8f));
         line(g, Palette.INK, frame.x, frame.y, frame.x, frame.getMaxY());
         line(g, Palette.INK, frame.x, frame.getMaxY(), frame.getMaxX(), frame.getMaxY());
+    }
+
+    /** Draws error bars and rings. A bar that a logarithmic axis cannot end runs to the frame, with no cap. */
+    private void decorate(Graphics2D g, Rectangle frame, Curve curve, Pen pen) {
+        for (int i : shown(curve.y(), y).filter(i -> !Double.isNaN(x.position(curve.x()[i]))).toArray()) {
+            double at = frame.x + x.position(curve.x()[i]) * frame.width;
+            double middle = frame.getMaxY() - y.position(curve.y()[i]) * frame.height;
+            if (curve.style() == Curve.Style.RINGS) {
+                pen.ring(g, at, middle);
+            } else if (curve.style() == Curve.Style.BARS) {
+                g.setStroke(new BasicStroke(1.1f));
+                for (double end : new double[] {curve.low()[i], curve.high()[i]}) {
+                    double height = frame.getMaxY() - y.position(end) * frame.height;
+                    if (!Double.isNaN(height)) {
+                        line(g, pen.color(), at, middle, at, height);
+                        line(g, pen.color(), at - 3, height, at + 3, height);
+                    } else if (end <= 0) {
+                        line(g, pen.color(), at, middle, at, frame.getMaxY());
+                    }
+                }
+            }
+        }
     }
 
     /** Returns the width of the widest label on the vertical axis. */
@@ -102,7 +127,7 @@ record Graph(Axis x, Axis y, List<Curve> curves, List<Pen> pens) {
 
     private void addLine(XYChart chart, String name, Curve curve, Pen pen) {
         int[] points = shown(curve.x(), x).toArray();
-        if (points.length > 0) {
+        if (points.length > 0 && curve.style() != Curve.Style.RINGS) {
             XYSeries series = chart.addSeries(name, positions(curve.x(), points, x), positions(curve.y(), points, y));
             series.setMarker(pen.marker()).setMarkerColor(pen.color());
             series.setLineColor(pen.color()).setLineStyle(pen.stroke());
@@ -113,7 +138,7 @@ record Graph(Axis x, Axis y, List<Curve> curves, List<Pen> pens) {
         int[] out = shown(curve.low(), y)
                 .filter(i -> !Double.isNaN(x.position(curve.x()[i]) + y.position(curve.high()[i])))
                 .toArray();
-        if (out.length < 2) {
+        if (out.length < 2 || curve.style() != Curve.Style.BAND) {
             return;
         }
         double[] xs = new double[2 * out.length];

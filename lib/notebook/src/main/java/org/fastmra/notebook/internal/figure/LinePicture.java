@@ -20,7 +20,7 @@ public final class LinePicture {
 
     private LinePicture() {}
 
-    /** Draws curves, and guides as thin dashed lines. Points that the axes cannot show are counted in a note. */
+    /** Draws curves, and guides as thin dashed lines or rings. Points that the axes cannot show are counted in a note. */
     public static Drawing of(String title, Dimension x, Dimension y, List<Curve> curves, List<Curve> guides) {
         long points = curves.stream().mapToLong(curve -> curve.x().length).sum();
         long shown = curves.stream()
@@ -38,7 +38,7 @@ public final class LinePicture {
         for (int i = 0; i < curves.size(); i++) {
             pens.add(curves.get(i).x().length > MAX_MARKED_POINTS ? own.get(i).unmarked() : own.get(i));
         }
-        guides.forEach(guide -> pens.add(Palette.THRESHOLD));
+        guides.forEach(guide -> pens.add(guide.style() == Curve.Style.RINGS ? Palette.RING : Palette.THRESHOLD));
         var graph = new Graph(
                 Axis.around(x.label(), curves.stream().map(Curve::x).flatMapToDouble(Arrays::stream), x.logarithmic()),
                 Axis.around(y.label(), heights(curves), y.logarithmic()),

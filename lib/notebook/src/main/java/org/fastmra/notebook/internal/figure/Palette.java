@@ -18,6 +18,7 @@ final class Palette {
     static final Color GRID = new Color(0xe8e8e8);
 
     static final Pen THRESHOLD = new Pen(MUTED, Pen.Mark.NONE, 0.9f, true);
+    static final Pen RING = new Pen(INK, Pen.Mark.RING, 1f, false);
     static final Pen CEILING = new Pen(new Color(0xcccccc), Pen.Mark.NONE, 3f, false);
 
     private static final Pen FAST_MLE = Pen.solid(0x0072b2, Pen.Mark.CIRCLE);
@@ -56,6 +57,9 @@ final class Palette {
         String name = label.toLowerCase(Locale.ROOT).replace('-', ' ');
         if (name.contains("oracle") || name.contains("known rotations") || name.contains("known angles")) {
             return Optional.of(name.contains("shrunk") ? SHRUNK_ORACLE : ORACLE);
+        }
+        if (name.equals("truth")) {
+            return Optional.of(CEILING);
         }
         if (name.matches("em\\b.*")) {
             return Optional.of(name.contains("from") && !name.contains("random") ? REFINED : EM);

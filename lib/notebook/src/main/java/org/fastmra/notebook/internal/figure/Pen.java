@@ -1,5 +1,6 @@
 package org.fastmra.notebook.internal.figure;
 
+import java.awt.geom.Ellipse2D;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -17,7 +18,8 @@ record Pen(Color color, Mark mark, float width, boolean dashed) {
         SQUARE,
         DIAMOND,
         UP,
-        DOWN
+        DOWN,
+        RING
     }
 
     static Pen solid(int rgb, Mark mark) {
@@ -36,7 +38,7 @@ record Pen(Color color, Mark mark, float width, boolean dashed) {
 
     Marker marker() {
         return switch (mark) {
-            case NONE -> SeriesMarkers.NONE;
+            case NONE, RING -> SeriesMarkers.NONE;
             case CIRCLE -> SeriesMarkers.CIRCLE;
             case SQUARE -> SeriesMarkers.SQUARE;
             case DIAMOND -> SeriesMarkers.DIAMOND;
@@ -47,9 +49,19 @@ record Pen(Color color, Mark mark, float width, boolean dashed) {
 
     /** Draws a sample for a legend, from x to the right. */
     void swatch(Graphics2D g, double x, double y, double length) {
+        if (mark == Mark.RING) {
+            ring(g, x + length / 2, y);
+            return;
+        }
         g.setColor(color);
         g.setStroke(stroke());
         g.draw(new Line2D.Double(x, y, x + length, y));
         marker().paint(g, x + length / 2, y, MARK_SIZE);
+    }
+
+    void ring(Graphics2D g, double x, double y) {
+        g.setColor(color);
+        g.setStroke(stroke());
+        g.draw(new Ellipse2D.Double(x - MARK_SIZE, y - MARK_SIZE, 2 * MARK_SIZE, 2 * MARK_SIZE));
     }
 }

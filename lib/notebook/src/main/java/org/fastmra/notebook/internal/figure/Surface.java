@@ -30,7 +30,15 @@ final class Surface {
     private final double background;
     private final double level;
 
+    /** Below the background, it is the hollows that have a surface. */
+    private final int sign;
+
     Surface(Volume volume) {
+        this(volume, Double.NaN);
+    }
+
+    /** Takes NaN for the usual {@link #level()}. */
+    Surface(Volume volume, double chosen) {
         this.volume = volume;
         this.sizes = new int[] {volume.sizeX(), volume.sizeY(), volume.sizeZ()};
         double[] voxel = volume.voxelSize();
@@ -44,7 +52,9 @@ final class Surface {
                 .average()
                 .orElse(0));
         double top = Arrays.stream(sample).max().orElse(0);
-        this.level = top > background ? Math.min(background + 2 * spread, (background + top) / 2) : Double.NaN;
+        double usual = top > background ? Math.min(background + 2 * spread, (background + top) / 2) : Double.NaN;
+        this.level = Double.isNaN(chosen) ? usual : chosen;
+        this.sign = level < background ? -1 : 1;
     }
 
     /** Returns two standard deviations above the mean, or less if little lies there; NaN for a constant volume. */
@@ -69,7 +79,7 @@ final class Surface {
         double before = background;
         for (double depth = 0.75; depth > -0.75; depth -= step) {
             double value = at(u, v, depth);
-            if (value >= level) {
+            if (sign * value >= sign * level) {
                 return shade(u, v, depth + step * (value - level) / (value - before));
             }
             before = value;
@@ -82,7 +92,7 @@ final class Surface {
         double nu = at(u - h, v, depth) - at(u + h, v, depth);
         double nv = at(u, v - h, depth) - at(u, v + h, depth);
         double nw = at(u, v, depth - h) - at(u, v, depth + h);
-        double facing = (nu * LIGHT[0] + nv * LIGHT[1] + nw * LIGHT[2]) / Math.sqrt(nu * nu + nv * nv + nw * nw);
+        double facing = sign * (nu * LIGHT[0] + nv * LIGHT[1] + nw * LIGHT[2]) / Math.sqrt(nu * nu + nv * nv + nw * nw);
         double lit = facing > 0 ? facing : 0;
         double brightness = (0.3 + 0.7 * lit) * Math.min(1, 0.88 + 0.6 * depth);
         int rgb = 0;

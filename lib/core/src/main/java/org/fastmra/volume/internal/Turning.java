@@ -1,12 +1,11 @@
-package org.fastmra.cli.internal.compare;
+package org.fastmra.volume.internal;
 
 import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.volume.Volume;
-import org.fastmra.volume.internal.Voxels;
 
 /** Rotates voxels about the centre voxel, by cubic interpolation on a grid that Fourier padding has made finer. */
-final class Turning {
+public final class Turning {
     /** Above this, twice the grid would take half a gigabyte; maps that large are smooth at the scale of a voxel. */
     private static final int LARGEST_REFINED = 192;
 
@@ -19,7 +18,7 @@ final class Turning {
     }
 
     /** Returns a cube turned by {@code rotation}, on as many voxels over a box {@code stretch} times as wide. */
-    static Volume turned(Volume cube, Rotation rotation, double stretch) {
+    public static Volume turned(Volume cube, Rotation rotation, double stretch) {
         int size = cube.size();
         int factor = size <= LARGEST_REFINED / 2 ? 3 : size <= LARGEST_REFINED ? 2 : 1;
         Turning source = new Turning(cube.resize(factor * size));
