@@ -12,6 +12,7 @@ import urllib.request
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import psutil
 import pytest
 from kernels import PATIENCE
@@ -99,6 +100,46 @@ def page():
         browser.close()
 
 
+def picture(canvas):
+    """Waits for the fine picture, and returns its red channel and how much of it the surface covers."""
+    canvas.page.wait_for_timeout(100)
+    expect(canvas).to_have_attribute("width", "360")
+    red = canvas.evaluate("c => Array.from(c.getContext('2d').getImageData(0, 0, 360, 360).data.filter((v, i) => i % 4 == 0))")
+    return np.array(red), np.mean(np.array(red) < 255)
+
+
+def turn_and_slide(page, cell):
+    canvas = cell.locator("canvas")
+    canvas.scroll_into_view_if_needed()
+    first, covered = picture(canvas)
+    assert covered > 0.03
+    box = canvas.bounding_box()
+    page.mouse.move(box["x"] + 100, box["y"] + 180)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 230, box["y"] + 200, steps=3)
+    page.mouse.up()
+    turned, covered = picture(canvas)
+    assert np.abs(turned - first).mean() > 2
+    page.screenshot(path=SCREENSHOTS / "surface.png")
+    slider = cell.get_by_label("Level of the surface")
+    slider.press("PageUp")
+    slider.press("PageUp")
+    assert 0 < picture(canvas)[1] < 0.9 * covered
+    cell.locator("xpath=following-sibling::*[1]").locator(".jp-InputPrompt").click()
+
+
+def test_a_surface_is_a_still_picture_until_its_notebook_is_trusted(page, lab):
+    folder, address, token, _ = lab
+    notebook = nbformat.read(ROOT / "notebooks/01-quick-start.ipynb", as_version=4)
+    notebook.cells = [cell for cell in notebook.cells if cell.source.startswith("view(")]
+    notebook.metadata.clear()
+    nbformat.write(notebook, folder / "untrusted.ipynb")
+    page.goto(f"{address}/lab/workspaces/still/tree/untrusted.ipynb?token={token}")
+    still = page.locator(".jp-OutputArea img")
+    assert still.evaluate("image => image.decode().then(() => image.naturalWidth)") >= 360
+    expect(page.locator(".jp-OutputArea canvas")).to_have_count(0)
+
+
 def test_the_quick_start_an_error_and_an_interrupt(page, lab):
     folder, address, token, _ = lab
     notebook = nbformat.read(ROOT / "notebooks/01-quick-start.ipynb", as_version=4)
@@ -125,6 +166,8 @@ def test_the_quick_start_an_error_and_an_interrupt(page, lab):
         cell = finish(number)
         assert not re.search(r"In\[\d+], line", cell.text_content())
         expect(cell.locator("progress")).to_have_count(0)
+        if sources[number - 1].startswith("view("):
+            turn_and_slide(page, cell)
         for image in cell.locator(".jp-OutputArea img").all():
             image.scroll_into_view_if_needed()
             assert image.evaluate("image => image.decode().then(() => image.naturalWidth)") > 300

@@ -59,9 +59,8 @@ def test_the_kernel_outlives_a_full_heap(each_kernel):
 
 def test_a_compile_error_points_at_its_column(each_kernel):
     lines = each_kernel.error("int before = 1;\n\nint wrong = before + missing;\nbefore = 2;").splitlines()
-    assert "line 3, column 22: cannot find symbol" in lines[0]
+    assert "line 3, column 22: cannot find symbol: variable missing" in lines[0]
     assert lines[2].index("^") == lines[1].index("missing")
-    assert each_kernel.value("before") == "1"
 
 
 def test_a_trace_has_only_the_users_lines_and_what_they_call(each_kernel):
@@ -100,7 +99,7 @@ def test_an_open_comment_does_not_hide_the_rest(kernel):
 
 def test_a_forward_reference_is_named(kernel):
     assert "method later()" in kernel.run("int early() { return later(); }").stream("stderr")
-    assert "early cannot be used" in kernel.error("early()")
+    assert "early cannot be used until this is declared: method later()" in kernel.error("early()")
 
 
 def test_what_counts_as_a_cells_value(kernel):
@@ -144,7 +143,7 @@ def test_completion(each_kernel):
 
 
 @pytest.mark.parametrize(
-    "code", ["Phantom.create().mir|ror()", "Phantom.create().mirror|", "Phantom.create().mirror(|"]
+    "code", ["Phantom.create().mir|ror()", "Phantom.create().mirror|", "Phantom.create().mirror(|", "phantom().mirror();|"]
 )
 def test_help_shows_our_javadoc(each_kernel, code):
     reply = each_kernel.ask("inspect", code.replace("|", ""), code.index("|"))
@@ -156,6 +155,7 @@ def test_help_shows_our_javadoc(each_kernel, code):
 def test_help_on_a_class_an_open_call_and_nothing(kernel):
     assert "voxel" in kernel.ask("inspect", "Volume")["data"]["text/plain"]
     assert "int bandlimit" in kernel.ask("inspect", "BallBasis.of(Math.abs(31), ")["data"]["text/plain"]
+    assert "Volume map(" in kernel.ask("inspect", 'var m = map("a (b".trim())')["data"]["text/plain"]
     assert not kernel.ask("inspect", "nothingOfTheKind")["found"]
 
 

@@ -47,6 +47,7 @@ def test_kernel_info_has_a_status_and_a_time(kernel):
     reply = kernel.client.kernel_info(reply=True, timeout=PATIENCE)
     assert reply["content"]["status"] == "ok"
     assert abs(reply["header"]["date"] - datetime.datetime.now(datetime.UTC)).total_seconds() < 10
+    assert reply["header"]["session"] not in ("", kernel.client.session.session)
     assert kernel.ask("comm_info") == {"status": "ok", "comms": {}}
 
 
@@ -74,7 +75,9 @@ def test_output_keeps_its_order_around_a_display(kernel):
 def test_cells_queued_behind_an_error_do_not_run(kernel):
     kernel.value("int queued = 0;")
     requests = [kernel.client.execute(code) for code in ("Thread.sleep(300); 1 / queued", "queued++", "queued++")]
-    assert [kernel.finish(request).reply["status"] for request in requests] == ["error", "aborted", "aborted"]
+    replies = [kernel.finish(request).reply for request in requests]
+    assert [reply["status"] for reply in replies] == ["error", "aborted", "aborted"]
+    assert len({reply["execution_count"] for reply in replies}) == 1
     assert kernel.value("queued") == "0"
     requests = [kernel.client.execute(code, stop_on_error=False) for code in ("1 / queued", "queued++")]
     assert [kernel.finish(request).reply["status"] for request in requests] == ["error", "ok"]
@@ -82,11 +85,20 @@ def test_cells_queued_behind_an_error_do_not_run(kernel):
 
 def test_a_silent_cell_is_neither_shown_nor_counted(kernel):
     count = kernel.run("1").reply["execution_count"]
-    outcome = kernel.run("2", silent=True, user_expressions={"good": "1 + 2", "bad": "1 +"})
-    assert outcome.result is None
+    outcome = kernel.run('printf("a"); display("b"); 2', silent=True, user_expressions={"good": "1 + 2", "bad": "1 +"})
+    assert [message["msg_type"] for message in outcome.messages] == ["status", "status"]
     assert outcome.reply["execution_count"] == count
     assert outcome.reply["user_expressions"]["good"]["data"] == {"text/plain": "3"}
     assert outcome.reply["user_expressions"]["bad"]["status"] == "error"
+
+
+def test_a_request_with_only_code_has_the_protocols_defaults(kernel):
+    count = kernel.run("1").reply["execution_count"]
+    requests = [kernel.client.session.msg("execute_request", {"code": code}) for code in ("Thread.sleep(300); 1 / 0", "2")]
+    for request in requests:
+        kernel.client.shell_channel.send(request)
+    failed, queued = (kernel.finish(request["msg_id"]).reply for request in requests)
+    assert (failed["execution_count"], queued["status"]) == (count + 1, "aborted")
 
 
 def test_standard_input(kernel):

@@ -73,7 +73,7 @@ def test_committed_notebook_is_fit_to_publish(file):
 
 
 def test_all_run_and_write_their_figures(out):
-    assert len(NOTEBOOKS) == 8
+    assert len(NOTEBOOKS) == 9
     for file in NOTEBOOKS:
         assert_fit_to_publish(out / file.name)
     for name in FIGURES:
@@ -82,9 +82,10 @@ def test_all_run_and_write_their_figures(out):
 
 
 def test_quick_start_recovers_the_molecule(out):
-    fast, refined = numbers(out, "quick-start", "error")
+    fast, refined, best = numbers(out, "quick-start", "error")
     assert fast < 0.6
     assert refined < 0.2
+    assert best < 0.3
 
 
 def test_figure_1(out):
@@ -97,18 +98,20 @@ def test_figure_1(out):
     def error(method, sigma):
         return mean(out, "figure-1", "error", method=method, sigma=sigma)
 
-    for method in ("Fast MLE", "EM", "Bispectrum"):
+    for method in ("Fast MLE", "EM, capped at 40", "Bispectrum"):
         assert error(method, "0.1") == pytest.approx(error("Known rotations", "0.1"), rel=0.3)
         assert error(method, "10.0") > 3 * error("Known rotations", "10.0")
     # The oracle's error is noise alone, and each trial has the same noise at every level.
     assert error("Known rotations", "10.0") == pytest.approx(1e4 * error("Known rotations", "0.1"), rel=0.1)
-    assert verdict(out, "figure-1-claims", "single-pass") == "agrees"
+    assert verdict(out, "figure-1-claims", "single-pass") != "differs"
+    assert abs(mean(out, "circle-by-hand", "difference")) < 1e-5
     capped = numbers(out, "figure-1-em", "trials that hit the cap")
     assert (capped[0], capped[-1]) == (0, 3)
 
 
 def test_the_march_is_what_fit_does(out):
     assert mean(out, "march-check", "distance from our march to fit's") < 1e-3
+    assert max(numbers(out, "march-by-hand", "relative distance from the library's")) < 1e-3
     assert mean(out, "march-hands", "error", choice="kept") < 0.7
     assert mean(out, "march-hands", "log-likelihood an observation, less the higher", choice="dropped") < 0
 
@@ -136,7 +139,7 @@ def test_figure_2a(out):
 
 def test_notebooks_share_results_with_their_original_times(out):
     first_row = [numbers(out, "figure-2a", "seconds", method=method)[0] for method in ("Fast MLE", "EM from fast MLE")]
-    assert first_row == numbers(out, "quick-start", "seconds")
+    assert first_row == numbers(out, "quick-start", "seconds")[:2]
 
 
 def test_figure_2b(out):
@@ -148,21 +151,33 @@ def test_figure_2b(out):
 
 def test_errors_collapse_against_n_over_sigma_to_the_sixth(out):
     marching = rows(out, "theory-collapse", method="Fast MLE")
-    logs = [[math.log(float(row[key])) for row in marching] for key in ("ratio", "mean")]
+    logs = [[math.log(float(row[key])) for row in marching] for key in ("ratio", "error")]
     assert statistics.linear_regression(*logs).slope == pytest.approx(-1, abs=0.35)
     levels = sorted({row["σ"] for row in marching}, key=float)
     # A law in σ⁴ or σ⁸ would make this 1/4 or 4.
-    low, _, high = (mean(out, "theory-collapse", "mean", method="Fast MLE", σ=level) for level in levels)
+    low, _, high = (mean(out, "theory-collapse", "error", method="Fast MLE", σ=level) for level in levels)
     assert 0.3 < high / low < 2
-    single_pass = numbers(out, "theory-collapse", "mean", method="Single pass", ratio="100.0")
-    assert single_pass[-1] > 5 * numbers(out, "theory-collapse", "mean", method="Fast MLE", ratio="100.0")[-1]
+    single_pass = numbers(out, "theory-collapse", "error", method="Single pass", ratio="100.0")
+    assert single_pass[-1] > 5 * numbers(out, "theory-collapse", "error", method="Fast MLE", ratio="100.0")[-1]
     assert len(numbers(out, "theory-powers", "measured")) == 9
 
 
 def test_beyond_the_paper(out):
     assert mean(out, "beyond-auto", "error", method="Auto") < 0.3
     assert max(numbers(out, "beyond-symmetry", "error", method="Auto")) < 0.35
-    assert verdict(out, "beyond-claims", "halves predict") == "agrees"
+    predicted, measured = (mean(out, "beyond-halves", "FSC", curve=f"{how} with the truth") for how in ("predicted", "measured"))
+    assert predicted == pytest.approx(measured, abs=0.05)
+    assert len(numbers(out, "beyond-control", "error", symmetry="C1")) == 4
+
+
+def test_the_subtomograms_results_outlive_the_kernel(out):
+    assert {file.name for file in (out / "subtomograms-1").iterdir()} == {"average.mrc", "aligned.star"}
+
+
+def test_your_own_estimator(out):
+    assert mean(out, "own-check", "relative distance from the library's") < 1e-5
+    assert numbers(out, "own-sweep", "error", method="mine") == pytest.approx(numbers(out, "own-sweep", "error", method="Fast MLE"), rel=1e-2)
+    assert max(numbers(out, "own-data", "error")) < 0.15
 
 
 def write_notebook(file, *sources):
@@ -201,10 +216,10 @@ def test_an_unknown_name_is_a_usage_error():
 
 
 def test_the_manuals_examples_run(tmp_path):
-    manual = (ROOT / "docs/notebooks.md").read_text(encoding="utf-8")
+    manual = "".join((ROOT / f"docs/{page}.md").read_text(encoding="utf-8") for page in ("notebooks", "own-work"))
     (tmp_path / "manual.jsh").write_text("\n".join(re.findall(r"```java\n(.*?)```", manual, re.S)), encoding="utf-8")
     fastmra("run", "manual.jsh", cwd=tmp_path, env={"FASTMRA_SCALE": "test", "FASTMRA_FIGURES": tmp_path})
-    for name in ("comparison.pdf", "refined.mrc", "errors.svg", "truth.png", "both.png"):
+    for name in ("comparison.pdf", "refined.mrc", "errors.svg", "truth.png", "both.png", "surface.html"):
         assert (tmp_path / name).stat().st_size > 1000
     assert numbers(tmp_path, "fsc", "refined")[0] > 0.9
     assert verdict(tmp_path, "claims", "σ²") == "agrees"

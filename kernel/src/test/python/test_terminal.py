@@ -35,6 +35,31 @@ def test_run_ends_at_the_first_error(tmp_path, line, message):
     assert "job.jsh, line 4" in done.stderr and message in done.stderr
 
 
+def test_run_passes_arguments_and_prints_the_final_value(tmp_path):
+    (tmp_path / "job.jsh").write_text('"not shown";\nargs;\n/exit\n')
+    assert fastmra("run", "job.jsh", "a b", "--figures", "f", "-n", "5", cwd=tmp_path).stdout == "[a b, -n, 5]\n"
+
+
+CHAINS = """var queue = new ArrayDeque<>(List.of(" a", "b ", "c"));
+var first = queue.poll()
+    // A comment between links.
+    .strip()
+    .repeat(2);
+int length = queue.peek()
+    .length();
+queue.poll()
+    .strip()
+    .chars().forEach(c -> System.out.println("got " + first + length + (char) c + queue));
+"""
+
+
+def test_shell_reads_chains_from_a_file(tmp_path):
+    (tmp_path / "job.jsh").write_text(CHAINS + "/exit\n")
+    done = fastmra("shell", "job.jsh", cwd=tmp_path, env={"FASTMRA_JAVA_OPTS": f"-Djava.util.prefs.userRoot={tmp_path}"})
+    assert done.stdout == "got aa2b[c]\n"
+    assert "Error" not in done.stderr
+
+
 def test_run_refuses_a_missing_script(tmp_path):
     done = fastmra("run", "absent.jsh", cwd=tmp_path, check=False)
     assert done.returncode == 1
@@ -62,6 +87,9 @@ def test_shell_runs_the_example_and_survives_ctrl_c(tmp_path):
         shell.sendintr()
         shell.expect_exact("jshell> ")
         assert "==> 15" in enter("truth.size()")
+        for line in CHAINS.splitlines():
+            shell.sendline(line)
+        shell.expect_exact("got aa2b[c]")
         shell.sendline("/exit 3")
         shell.expect(pexpect.EOF)
     finally:
