@@ -65,6 +65,18 @@ class CompareCommandTest {
     }
 
     @Test
+    void aShiftIsFoundOnlyWhenAskedForAndIsInAngstroms() {
+        Path reference = save("reference.mrc", blobs(24, 2, TURN).shift(1.5, 0, -1));
+        Path estimate = save("estimate.mrc", blobs(32, 1.5, Rotation.identity()));
+        JsonObject plain = Outcome.json("compare", estimate, reference, BASIS);
+        assertThat(plain.has("shift")).isFalse();
+        assertThat(plain.get("error").getAsDouble()).isGreaterThan(0.3);
+        JsonObject shifted = Outcome.json("compare", estimate, reference, BASIS, "--shift");
+        assertThat(Outcome.numbers(shifted.get("shift"))).containsExactly(new double[] {3, 0, -2}, within(0.03));
+        assertThat(shifted.get("error").getAsDouble()).isLessThan(0.02);
+    }
+
+    @Test
     void aRotatedMapIsTurnedBackWithAllItsDetail() throws IOException {
         Path out = folder.resolve("new folder");
         JsonObject result = json("compare", save("turned.npy", blobs(20, 2, TURN)), reference(), BASIS, "--out", out);
