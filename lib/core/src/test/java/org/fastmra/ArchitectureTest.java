@@ -1,7 +1,5 @@
 package org.fastmra;
 
-import org.fastmra.so2.So2;
-import org.fastmra.so3.So3;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +14,8 @@ import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Set;
 import org.fastmra.data.internal.Source;
+import org.fastmra.so2.So2;
+import org.fastmra.so3.So3;
 import org.fastmra.so3.internal.model.ObservationModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

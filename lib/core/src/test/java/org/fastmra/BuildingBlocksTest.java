@@ -34,7 +34,10 @@ class BuildingBlocksTest {
     @Test
     void wignerMatricesAreWhatRotateApplies() {
         Rotation g = Rotation.ofEuler(1, 2, 3);
-        assertThat(distance(matrix(So3.wigner(3, g)).multiply(matrix(BALL.band(3))), BALL.rotate(g).band(3))).isLessThan(1e-12);
+        assertThat(distance(
+                        matrix(So3.wigner(3, g)).multiply(matrix(BALL.band(3))),
+                        BALL.rotate(g).band(3)))
+                .isLessThan(1e-12);
         // Degree 1 goes with y, z and x.
         assertThat(So3.wigner(1, g)[2][0]).isCloseTo(g.matrix()[0][1], within(1e-12));
         assertThat(matrix(So2.wigner(3, 0.4)).operate(CIRCLE.coefficients()[3]))
@@ -45,7 +48,8 @@ class BuildingBlocksTest {
     void aPosteriorOnTheCircleIsItsIntegral() {
         var data = So2.simulate(CIRCLE).noise(4).count(100);
         CircleSignal y = data.get(37);
-        CirclePosterior posterior = So2.posteriors(CIRCLE, data).stream().toList().get(37);
+        CirclePosterior posterior =
+                So2.posteriors(CIRCLE, data).stream().toList().get(37);
         RealMatrix sum = MatrixUtils.createRealMatrix(2, 2);
         double total = 0;
         for (int j = 0; j < 500; j++) {
@@ -77,7 +81,8 @@ class BuildingBlocksTest {
             f = f.withPolar(k, moments.magnitude(k), Math.atan2(z[1], z[0]));
         }
         assertThat(So2.mse(f, So2.fastMle().fit(data).signal())).isLessThan(1e-11);
-        assertThat(moments.energy(3)).isCloseTo(data.mean(y -> new double[] {Math.pow(y.magnitude(3), 2)})[0] - 2.25, within(1e-9));
+        assertThat(moments.energy(3))
+                .isCloseTo(data.mean(y -> new double[] {Math.pow(y.magnitude(3), 2)})[0] - 2.25, within(1e-9));
     }
 
     @Test
@@ -100,7 +105,11 @@ class BuildingBlocksTest {
         assertThat(posterior.observation()).isEqualTo(data.get(77));
         assertThat(total / measure).isCloseTo(1, within(0.01));
         assertThat(distance(mean, posterior.meanWigner(2))).isLessThan(0.02 * mean.getFrobeniusNorm());
-        assertThat(distance(matrix(posterior.meanWigner(2)).transposeMultiply(matrix(data.get(77).band(2))), posterior.aligned(2))).isLessThan(1e-9);
+        assertThat(distance(
+                        matrix(posterior.meanWigner(2))
+                                .transposeMultiply(matrix(data.get(77).band(2))),
+                        posterior.aligned(2)))
+                .isLessThan(1e-9);
     }
 
     @ParameterizedTest
@@ -110,20 +119,33 @@ class BuildingBlocksTest {
         var march = (dense ? So3.fastMle().rotations(300) : So3.fastMle().grid(12, 6, 12)).start(data);
         var moments = So3.moments(data);
         var posteriors = So3.posteriors(moments.mean().with(1, moments.factor(1)), data);
-        RealMatrix aligned = matrix((dense ? posteriors.rotations(300) : posteriors.grid(12, 6, 12)).meanMatrix(p -> p.aligned(2)));
+        RealMatrix aligned =
+                matrix((dense ? posteriors.rotations(300) : posteriors.grid(12, 6, 12)).meanMatrix(p -> p.aligned(2)));
         RealMatrix factor = matrix(moments.factor(2));
-        var svd = new SingularValueDecomposition(MatrixUtils.createRealDiagonalMatrix(Arrays.stream(moments.eigenvalues(2)).map(value -> 1 / value).toArray())
-                .multiply(factor)
-                .multiplyTransposed(aligned));
-        assertThat(distance(svd.getV().multiply(svd.getUT()).multiply(factor), march.next().signal().band(2))).isLessThan(1e-3);
-        RealMatrix second = matrix(data.meanMatrix(y -> matrix(y.band(2)).transposeMultiply(matrix(y.band(2))).getData()));
-        assertThat(distance(second.subtract(MatrixUtils.createRealIdentityMatrix(7).scalarMultiply(20)), moments.gram(2))).isLessThan(1e-3);
+        var svd = new SingularValueDecomposition(
+                MatrixUtils.createRealDiagonalMatrix(Arrays.stream(moments.eigenvalues(2))
+                                .map(value -> 1 / value)
+                                .toArray())
+                        .multiply(factor)
+                        .multiplyTransposed(aligned));
+        assertThat(distance(
+                        svd.getV().multiply(svd.getUT()).multiply(factor),
+                        march.next().signal().band(2)))
+                .isLessThan(1e-3);
+        RealMatrix second = matrix(data.meanMatrix(
+                y -> matrix(y.band(2)).transposeMultiply(matrix(y.band(2))).getData()));
+        assertThat(distance(
+                        second.subtract(MatrixUtils.createRealIdentityMatrix(7).scalarMultiply(20)), moments.gram(2)))
+                .isLessThan(1e-3);
     }
 
     @Test
     void sharpPosteriorsAreTheRotationsThemselves() {
         Rotation g = Rotation.ofEuler(1, 2, 3);
         var data = So3.simulate(BALL, random -> g).noise(0.01).count(3);
-        assertThat(distance(matrix(So3.wigner(3, g)), So3.posteriors(BALL, data).get(2).meanWigner(3))).isLessThan(0.02);
+        assertThat(distance(
+                        matrix(So3.wigner(3, g)),
+                        So3.posteriors(BALL, data).get(2).meanWigner(3)))
+                .isLessThan(0.02);
     }
 }

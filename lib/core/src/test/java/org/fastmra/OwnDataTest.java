@@ -37,7 +37,8 @@ class OwnDataTest {
     /** Rows of 16 samples with noise 2 on each. */
     private static double[][] samples(int count) {
         Random random = new Random(1);
-        return Stream.generate(() -> Arrays.stream(CIRCLE.rotate(random.nextDouble(2 * Math.PI)).samples(16))
+        return Stream.generate(() -> Arrays.stream(
+                                CIRCLE.rotate(random.nextDouble(2 * Math.PI)).samples(16))
                         .map(value -> value + 2 * random.nextGaussian())
                         .toArray())
                 .limit(count)
@@ -62,17 +63,22 @@ class OwnDataTest {
     @Test
     void aListOrAFileOfSignalsGivesTheSameBitsAsTheirSource(@TempDir Path folder) {
         var circle = So2.simulate(CIRCLE).noise(1).count(999);
-        assertThat(So2.fastMle().fit(So2.observations(circle.stream().toList()).withSigma(1)).signal())
+        assertThat(So2.fastMle()
+                        .fit(So2.observations(circle.stream().toList()).withSigma(1))
+                        .signal())
                 .isEqualTo(So2.fastMle().fit(circle).signal());
         var ball = So3.simulate(BALL).noise(1).count(333);
         List<BallSignal> all = ball.stream().toList();
         double[][] flat = all.stream()
-                .map(y -> Arrays.stream(y.coefficients()).flatMapToDouble(Arrays::stream).toArray())
+                .map(y -> Arrays.stream(y.coefficients())
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray())
                 .toArray(double[][]::new);
         Npy.write(ball, folder.resolve("ball.npy").toString());
         assertThat(List.of(
                         So3.observations(all),
-                        So3.observations(all.stream().map(BallSignal::coefficients).toArray(double[][][]::new)),
+                        So3.observations(
+                                all.stream().map(BallSignal::coefficients).toArray(double[][][]::new)),
                         So3.observations(flat, 2),
                         So3.observations(folder.resolve("ball.npy").toString())))
                 .extracting(data -> So3.fastMle().fit(data.withSampleSigma(1)).signal())
@@ -96,16 +102,27 @@ class OwnDataTest {
     @Test
     void aStreamAndAMeanSeeEachObservationOnce() {
         var data = So2.simulate(CIRCLE).noise(1).count(5_003);
-        List<CircleSignal> each = LongStream.range(0, data.count()).mapToObj(data::get).toList();
+        List<CircleSignal> each =
+                LongStream.range(0, data.count()).mapToObj(data::get).toList();
         assertThat(data.stream().toList()).isEqualTo(each);
         assertThat(data.stream().parallel().toList()).isEqualTo(each);
         AtomicLong calls = new AtomicLong();
         double[] mean = data.mean(y -> new double[] {y.magnitude(2), calls.incrementAndGet() > 0 ? 1 : 0});
-        assertThat(mean).containsExactly(new double[] {each.stream().mapToDouble(y -> y.magnitude(2)).average().orElseThrow(), 1}, within(1e-12));
+        assertThat(mean)
+                .containsExactly(
+                        new double[] {
+                            each.stream()
+                                    .mapToDouble(y -> y.magnitude(2))
+                                    .average()
+                                    .orElseThrow(),
+                            1
+                        },
+                        within(1e-12));
         assertThat(calls).hasValue(5_003);
         assertThat(heard.fractions).endsWith(1.0);
         assertThat(data.meanMatrix(CircleSignal::coefficients)[3][1])
-                .isCloseTo(each.stream().mapToDouble(y -> y.imaginary(3)).average().orElseThrow(), within(1e-12));
+                .isCloseTo(
+                        each.stream().mapToDouble(y -> y.imaginary(3)).average().orElseThrow(), within(1e-12));
     }
 
     @Test
@@ -122,14 +139,18 @@ class OwnDataTest {
 
     @Test
     void anglesFollowTheirDistribution(@TempDir Path folder) {
-        var data = So2.simulate(CIRCLE, random -> 1 + 0.5 * random.nextGaussian()).noise(0.1).count(40_000);
+        var data = So2.simulate(CIRCLE, random -> 1 + 0.5 * random.nextGaussian())
+                .noise(0.1)
+                .count(40_000);
         // E e^(−ikθ) = e^(−ik) e^(−k²/8).
         CircleSignal expected = CIRCLE.rotate(1).times(Math.exp(-0.5));
-        assertThat(data.meanMatrix(CircleSignal::coefficients)[2]).containsExactly(expected.coefficients()[2], within(0.02));
+        assertThat(data.meanMatrix(CircleSignal::coefficients)[2])
+                .containsExactly(expected.coefficients()[2], within(0.02));
         assertThat(data.count(10).get(9)).isEqualTo(data.get(9));
         assertThat(data.seed(2).get(9).phase(1)).isNotCloseTo(data.get(9).phase(1), within(0.02));
         try (var checkpoint = Checkpoint.open(folder.resolve("fit"), Engine.threads())) {
-            assertThat(So2.mse(So2.oracle().fit(data, checkpoint).signal(), CIRCLE)).isLessThan(1e-6);
+            assertThat(So2.mse(So2.oracle().fit(data, checkpoint).signal(), CIRCLE))
+                    .isLessThan(1e-6);
         }
         assertThatThrownBy(() -> So2.simulate(CIRCLE, random -> Double.NaN)).hasMessageContaining("gave the angle NaN");
     }
@@ -137,9 +158,12 @@ class OwnDataTest {
     @Test
     void rotationsFollowTheirDistribution() {
         List<Rotation> views = Rotation.random(2, 5);
-        var data = So3.simulate(BALL, random -> views.get(random.nextInt(4) == 0 ? 0 : 1)).noise(1e-3).count(4_001);
+        var data = So3.simulate(BALL, random -> views.get(random.nextInt(4) == 0 ? 0 : 1))
+                .noise(1e-3)
+                .count(4_001);
         double[] shares = data.mean(y -> views.stream()
-                .mapToDouble(view -> Math.abs(y.band(2)[1][3] - BALL.rotate(view).band(2)[1][3]) < 0.01 ? 1 : 0)
+                .mapToDouble(
+                        view -> Math.abs(y.band(2)[1][3] - BALL.rotate(view).band(2)[1][3]) < 0.01 ? 1 : 0)
                 .toArray());
         assertThat(shares).containsExactly(new double[] {0.25, 0.75}, within(0.025));
         assertThat(So3.oracle().fit(data).signal().band(2)[0]).containsExactly(BALL.band(2)[0], within(1e-4));
@@ -155,11 +179,18 @@ class OwnDataTest {
         var estimate = mine.fit(data.withSigma(0.5));
         assertThat(estimate.label()).isEqualTo("mine");
         assertThat(estimate.seconds()).isPositive();
-        assertThat(estimate.warnings()).isEqualTo(heard.warnings).singleElement().asString().contains("disagrees");
+        assertThat(estimate.warnings())
+                .isEqualTo(heard.warnings)
+                .singleElement()
+                .asString()
+                .contains("disagrees");
         assertThat(So2.halves(mine, data).foundFrequencies()).contains(1, 2);
         assertThat(So2.mse(So2.em().from(mine).fit(data).signal(), CIRCLE)).isLessThan(1e-3);
-        Estimator<BallSignal> own = Estimator.of("own", d -> So3.fastMle().fit(d).signal());
-        assertThat(So3.halves(own, So3.simulate(BALL).snr(2.0).count(2_000)).found()).isTrue();
-        assertThatThrownBy(() -> Estimator.<CircleSignal>of("none", d -> null).fit(data)).hasMessageContaining("none returned null");
+        Estimator<BallSignal> own =
+                Estimator.of("own", d -> So3.fastMle().fit(d).signal());
+        assertThat(So3.halves(own, So3.simulate(BALL).snr(2.0).count(2_000)).found())
+                .isTrue();
+        assertThatThrownBy(() -> Estimator.<CircleSignal>of("none", d -> null).fit(data))
+                .hasMessageContaining("none returned null");
     }
 }

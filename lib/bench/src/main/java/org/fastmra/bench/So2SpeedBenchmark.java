@@ -1,6 +1,5 @@
 package org.fastmra.bench;
 
-import org.fastmra.so2.CircleMoments;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -8,11 +7,15 @@ import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.io.Npy;
+import org.fastmra.so2.CircleMoments;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import picocli.CommandLine.Command;
 
-@Command(name = "so2", description = "The fast MLE and EM over SO(2), on 1,000 angles, against NumPy; and the fast MLE from the public blocks (n = 100,000).")
+@Command(
+        name = "so2",
+        description =
+                "The fast MLE and EM over SO(2), on 1,000 angles, against NumPy; and the fast MLE from the public blocks (n = 100,000).")
 final class So2SpeedBenchmark extends Benchmark {
     private static final Target SPEED = Target.atLeast(5);
     private static final double SIGMA = 2;
@@ -61,11 +64,19 @@ final class So2SpeedBenchmark extends Benchmark {
         for (int i = 0; i < WARM_UPS; i++) {
             own.fit(data.first(Math.min(data.count(), 100_000)));
         }
-        session().section("Your own estimator", "The fast MLE of that notebook, from the public blocks. Both use all cores.");
+        session()
+                .section(
+                        "Your own estimator",
+                        "The fast MLE of that notebook, from the public blocks. Both use all cores.");
         try (Table table = session().table("n", "built in, s", "your own, s", "ratio", "MSE between the two")) {
-            double[] seconds = Timing.alternate(repeats(), () -> builtIn.fit(data).seconds(), () -> own.fit(data).seconds());
-            double difference = So2.mse(own.fit(data).signal(), builtIn.fit(data).signal());
-            table.row(data.count(), seconds[0], seconds[1], Target.atMost(5).judge(seconds[1] / seconds[0]), difference);
+            double[] seconds = Timing.alternate(
+                    repeats(),
+                    () -> builtIn.fit(data).seconds(),
+                    () -> own.fit(data).seconds());
+            double difference =
+                    So2.mse(own.fit(data).signal(), builtIn.fit(data).signal());
+            table.row(
+                    data.count(), seconds[0], seconds[1], Target.atMost(5).judge(seconds[1] / seconds[0]), difference);
         }
     }
 

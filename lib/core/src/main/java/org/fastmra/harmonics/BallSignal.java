@@ -42,7 +42,8 @@ public final class BallSignal {
                 }
             }
         }
-        return new BallSignal(Bands.of(degrees - 1, l -> Matrix.of(Arrays.copyOfRange(coefficients, l * l, (l + 1) * (l + 1)))));
+        return new BallSignal(Bands.of(
+                degrees - 1, l -> Matrix.of(Arrays.copyOfRange(coefficients, l * l, (l + 1) * (l + 1)))));
     }
 
     /** Returns L, the highest degree. */
@@ -87,7 +88,8 @@ public final class BallSignal {
 
     /** Returns this signal with one band replaced by a copy of a matrix in the shape of {@link #band}. */
     public BallSignal with(int degree, double[][] band) {
-        if (band.length != 2 * checked(degree) + 1 || Arrays.stream(band).anyMatch(row -> row.length != radialCount())) {
+        if (band.length != 2 * checked(degree) + 1
+                || Arrays.stream(band).anyMatch(row -> row.length != radialCount())) {
             throw new IllegalArgumentException("A band of degree " + degree + " has " + (2 * degree + 1) + " rows of "
                     + radialCount() + " coefficients, but this one has rows of "
                     + Arrays.stream(band).map(row -> row.length).toList() + ".");

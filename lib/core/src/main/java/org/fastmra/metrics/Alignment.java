@@ -1,11 +1,11 @@
 package org.fastmra.metrics;
 
-import org.fastmra.metrics.internal.Superposition;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.BestRotation;
 import org.fastmra.internal.Checks;
+import org.fastmra.metrics.internal.Superposition;
 
 /** An estimate turned to fit a reference best. Only rotations are tried, so a mirror image stays wrong. Immutable. */
 public final class Alignment {

@@ -44,7 +44,8 @@ public final class CircleHalfSets {
         try (Run run = new Run("Comparing halves", engine)) {
             Significance significance = Significance.of(
                     run, PlainModel.of(run, data), halves.get(0).count(), first.signal(), second.signal());
-            CircleSignal aligned = Spectra.signal(Shift.aligned(Spectra.of(second.signal()), Spectra.of(first.signal())));
+            CircleSignal aligned =
+                    Spectra.signal(Shift.aligned(Spectra.of(second.signal()), Spectra.of(first.signal())));
             return new CircleHalfSets(
                     first, Fit.withSignal(second, aligned), significance.scores(), significance.found());
         }

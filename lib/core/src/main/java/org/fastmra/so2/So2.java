@@ -1,21 +1,21 @@
 package org.fastmra.so2;
 
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import org.fastmra.data.internal.RotationLaw;
-import org.fastmra.io.internal.rows.OwnObservations;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
+import org.fastmra.data.internal.RotationLaw;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.StateTable;
 import org.fastmra.internal.Checks;
+import org.fastmra.io.internal.rows.OwnObservations;
 import org.fastmra.so2.internal.Shift;
 import org.fastmra.so2.internal.Spectra;
 import org.fastmra.so2.internal.auto.Auto;
@@ -62,8 +62,8 @@ public final class So2 {
      * }</pre>
      */
     public static Simulation<CircleSignal> simulate(CircleSignal signal, ToDoubleFunction<Random> angles) {
-        return CircleSimulation.of(
-                signal, Optional.of(new RotationLaw(1, random -> new double[] {angles.applyAsDouble(random)})));
+        return CircleSimulation.of(signal, Optional.of(new RotationLaw(1, random ->
+                new double[] {angles.applyAsDouble(random)})));
     }
 
     /**

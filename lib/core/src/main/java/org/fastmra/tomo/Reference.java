@@ -1,11 +1,9 @@
 package org.fastmra.tomo;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.fastmra.Feedback;
 import org.fastmra.data.Estimator;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.imaging.internal.Hartley;
 import org.fastmra.internal.Checks;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.so3.Em;
@@ -13,7 +11,6 @@ import org.fastmra.so3.internal.auto.Auto;
 import org.fastmra.so3.internal.em.ReferenceStart;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
-import org.fastmra.volume.internal.LineMap;
 import org.fastmra.volume.internal.Voxels;
 
 /**
@@ -50,7 +47,8 @@ record Reference(Volume map, OptionalDouble lowpass) {
         double box = set.box() * set.pixelSize().orElse(1);
         Volume cube = map.toCube();
         Volume scaled = cube.resize((int) Math.round(size * boxesAcross(cube, set, box)));
-        Volume voxels = Voxels.adopt(size, scaled.add(-background(scaled)).crop(size).values());
+        Volume voxels =
+                Voxels.adopt(size, scaled.add(-background(scaled)).crop(size).values());
         if (lowpass.isEmpty() || lowpass.getAsDouble() > 0) {
             voxels = voxels.lowPass(size / (lowpass.isEmpty() ? DEFAULT_SHELLS : shells(box, lowpass.getAsDouble())));
         }

@@ -60,15 +60,17 @@ final class Filters {
     }
 
     private static float[] hartley(Volume volume, boolean inverse) {
-        return LineMap.apply(volume, Arrays.stream(shape(volume))
-                .mapToObj(size -> {
-                    DoubleDHT_1D transform = new DoubleDHT_1D(size);
-                    return new LineMap(size, (in, out) -> {
-                        transform.forward(in);
-                        Arrays.setAll(out, k -> inverse ? in[k] / size : in[k]);
-                    });
-                })
-                .toArray(LineMap[]::new));
+        return LineMap.apply(
+                volume,
+                Arrays.stream(shape(volume))
+                        .mapToObj(size -> {
+                            DoubleDHT_1D transform = new DoubleDHT_1D(size);
+                            return new LineMap(size, (in, out) -> {
+                                transform.forward(in);
+                                Arrays.setAll(out, k -> inverse ? in[k] / size : in[k]);
+                            });
+                        })
+                        .toArray(LineMap[]::new));
     }
 
     static float[] masked(Volume volume, double radius, double edge) {

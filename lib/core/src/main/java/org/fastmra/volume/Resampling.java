@@ -1,7 +1,7 @@
 package org.fastmra.volume;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fastmra.Feedback;
 import org.fastmra.internal.Checks;
 import org.fastmra.volume.internal.LineMap;

@@ -1,11 +1,11 @@
 package org.fastmra.volume;
 
-import java.util.function.DoubleBinaryOperator;
-import org.fastmra.harmonics.Rotation;
-import org.fastmra.volume.internal.Turning;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
+import org.fastmra.volume.internal.Turning;
 import org.fastmra.volume.internal.Voxels;
 import org.jspecify.annotations.Nullable;
 

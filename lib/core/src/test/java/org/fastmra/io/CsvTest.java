@@ -67,17 +67,31 @@ class CsvTest {
                 Arguments.of("Windows", "\uFEFFa,b,c,d\r\n" + plain.replace("\n", "\r\n") + ",,,\r\n", ""),
                 Arguments.of("old Mac", plain.replace('\n', '\r'), ""),
                 Arguments.of("titles", "Run 5,,,\n\"of 3, May\",7,,\n\na,b,c,d\nmV,mV,mV,mV\n" + plain, ""),
-                Arguments.of("German", "sep=;\n" + plain.replace(',', ';').replace('.', ',').replace("1234", "1.234"), ""),
-                Arguments.of("French", plain.replace(',', '\t').replace('.', ',').replace("1234", "1\u202F234"), ""),
-                Arguments.of("thousands", plain.replace("1234.25", "\"1,234.25\"").replace('-', '−'), ""),
-                Arguments.of("numpy.savetxt", "# a b c d\n" + plain.replace(",", "e+00   ").replace("\n", "\n  "), ""),
+                Arguments.of(
+                        "German",
+                        "sep=;\n" + plain.replace(',', ';').replace('.', ',').replace("1234", "1.234"),
+                        ""),
+                Arguments.of(
+                        "French", plain.replace(',', '\t').replace('.', ',').replace("1234", "1\u202F234"), ""),
+                Arguments.of(
+                        "thousands", plain.replace("1234.25", "\"1,234.25\"").replace('-', '−'), ""),
+                Arguments.of(
+                        "numpy.savetxt",
+                        "# a b c d\n" + plain.replace(",", "e+00   ").replace("\n", "\n  "),
+                        ""),
                 Arguments.of("padded", lines(i -> " \"" + line(i).replace(",", "\" , \"") + "\","), ""),
                 Arguments.of("joined", "a,b,c,d\n" + lines(i -> (i == 5 ? "\na,b,c,d\n" : "") + line(i)), ""),
                 Arguments.of("pandas", ",0,1,2,3\n" + lines(i -> i + "," + line(i)), "labels in column 1"),
                 Arguments.of("pandas without an index", "0,1,2,3\n" + plain, "line 1 is taken as a heading"),
                 Arguments.of("angles", "0,1.571,3.142,4.712\n" + plain, "line 1 is taken as a heading"),
-                Arguments.of("R", "\"a\" \"b\" \"c\" \"d\"\n" + lines(i -> "\"" + i + "\" " + line(i).replace(',', ' ')), "column 1"),
-                Arguments.of("names", "cell,a,b,c,d,id\n" + lines(i -> "x " + i + "," + line(i) + ",7"), "column 6 (\"id\")"),
+                Arguments.of(
+                        "R",
+                        "\"a\" \"b\" \"c\" \"d\"\n" + lines(i -> "\"" + i + "\" " + line(i).replace(',', ' ')),
+                        "column 1"),
+                Arguments.of(
+                        "names",
+                        "cell,a,b,c,d,id\n" + lines(i -> "x " + i + "," + line(i) + ",7"),
+                        "column 6 (\"id\")"),
                 Arguments.of("a remark", plain + "Exported today\n", "line 13 (\"Exported today\") is no observation"));
     }
 
@@ -133,6 +147,7 @@ class CsvTest {
             1,nan,3,4/5,nan,7,8/         | line 1, column 2: "nan" is not a finite number
             """)
     void aFileThatCannotBeReadSaysWhy(String text, String message) {
-        assertThatThrownBy(() -> read(text.replace('/', '\n'), StandardCharsets.UTF_8)).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(text.replace('/', '\n'), StandardCharsets.UTF_8))
+                .hasMessageContaining(message);
     }
 }

@@ -23,7 +23,8 @@ class OperationsTest {
     }
 
     private static ToDoubleFunction<double[]> blob(double... centre) {
-        return u -> Math.exp(-(Math.pow(u[0] - centre[0], 2) + Math.pow(u[1] - centre[1], 2) + Math.pow(u[2] - centre[2], 2)) / 5);
+        return u -> Math.exp(
+                -(Math.pow(u[0] - centre[0], 2) + Math.pow(u[1] - centre[1], 2) + Math.pow(u[2] - centre[2], 2)) / 5);
     }
 
     private static void assertClose(Volume found, Volume expected, double tolerance) {
@@ -45,14 +46,21 @@ class OperationsTest {
     void aRotationIsActiveAndAboutTheCentreVoxel(int size) {
         Rotation turn = Rotation.ofEuler(0.3, 1.1, -2);
         double[] centre = {3, -1, 2};
-        assertClose(sampled(size, size, size, blob(centre)).rotate(turn), sampled(size, size, size, blob(turn.apply(centre))), 2e-3);
+        assertClose(
+                sampled(size, size, size, blob(centre)).rotate(turn),
+                sampled(size, size, size, blob(turn.apply(centre))),
+                2e-3);
     }
 
     @Test
     void aLowPassKeepsCoarseWavesAndHalvesOneAtItsResolution() {
         ToDoubleFunction<double[]> coarse = u -> 3 + Math.sin(2 * Math.PI * (u[0] / 24 - u[1] / 15));
         ToDoubleFunction<double[]> edge = u -> Math.cos(2 * Math.PI * u[2] / 5 + 1);
-        Volume waves = sampled(24, 15, 20, u -> coarse.applyAsDouble(u) + edge.applyAsDouble(u) + Math.sin(2 * Math.PI * (u[0] / 4 + u[2] / 4)));
+        Volume waves = sampled(
+                24,
+                15,
+                20,
+                u -> coarse.applyAsDouble(u) + edge.applyAsDouble(u) + Math.sin(2 * Math.PI * (u[0] / 4 + u[2] / 4)));
         Volume expected = sampled(24, 15, 20, u -> coarse.applyAsDouble(u) + edge.applyAsDouble(u) / 2);
         assertClose(waves.lowPass(5), expected, 1e-5);
         assertClose(waves.withVoxelSize(3, 3, 3).lowPass(15), expected, 1e-5);
@@ -71,7 +79,10 @@ class OperationsTest {
     @Test
     void aCropKeepsEachVoxelWhereItWas() {
         ToDoubleFunction<double[]> ramp = u -> u[0] + 10 * u[1] + 100 * u[2];
-        Volume cropped = sampled(10, 9, 4, ramp).withVoxelSize(1, 2, 3).withOrigin(5, 5, 5).crop(7);
+        Volume cropped = sampled(10, 9, 4, ramp)
+                .withVoxelSize(1, 2, 3)
+                .withOrigin(5, 5, 5)
+                .crop(7);
         assertClose(cropped, sampled(7, 7, 7, u -> u[2] >= -2 && u[2] <= 1 ? ramp.applyAsDouble(u) : 0), 1e-9);
         assertThat(cropped.origin()).containsExactly(7, 7, 2);
     }

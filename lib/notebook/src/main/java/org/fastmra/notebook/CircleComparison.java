@@ -23,7 +23,9 @@ public final class CircleComparison {
         }
         this.truth = truth;
         var labels = new Labels(List.of(TRUTH));
-        this.estimates = estimates.stream().map(estimate -> estimate.labelled(labels.distinct(estimate.label()))).toList();
+        this.estimates = estimates.stream()
+                .map(estimate -> estimate.labelled(labels.distinct(estimate.label())))
+                .toList();
     }
 
     /** Returns a new table with a row for each estimate: {@code method}, {@code error} (the relative MSE), {@code seconds}, {@code iterations} and {@code notes}. */

@@ -54,8 +54,13 @@ public final class Claims {
                 : (Double.isInfinite(low) ? "under " : Numbers.readable(low) + " to ") + Numbers.readable(high);
         boolean inside = measured.low() > low && measured.high() < high;
         boolean outside = measured.high() <= low || measured.low() >= high;
-        return with(claim, inside ? "agrees" : outside ? "differs" : "undecided",
-                "%s: %s; the claim needs %s", quantity, measured, wanted);
+        return with(
+                claim,
+                inside ? "agrees" : outside ? "differs" : "undecided",
+                "%s: %s; the claim needs %s",
+                quantity,
+                measured,
+                wanted);
     }
 
     private Claims with(String claim, String verdict, String measured, Object... values) {

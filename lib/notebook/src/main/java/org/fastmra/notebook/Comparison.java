@@ -1,22 +1,20 @@
 package org.fastmra.notebook;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fastmra.data.Estimate;
 import org.fastmra.data.internal.Fit;
+import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.metrics.Alignment;
+import org.fastmra.metrics.Fsc;
 import org.fastmra.metrics.internal.CommonGrid;
 import org.fastmra.metrics.internal.Superposition;
 import org.fastmra.notebook.internal.Labels;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.fastmra.data.Estimate;
-import org.fastmra.harmonics.BallSignal;
-import org.fastmra.metrics.Fsc;
 import org.fastmra.notebook.internal.TableFormats;
 import org.fastmra.notebook.internal.figure.ComparisonPicture;
 import org.fastmra.volume.BallBasis;
@@ -53,7 +51,8 @@ public final class Comparison {
 
     /** The errors are against the coefficients themselves, and the pictures are on the paper's grid. */
     static Comparison of(BallSignal truth, List<? extends Estimate<BallSignal>> estimates) {
-        Volume map = BallBasis.of(PAPER_SIZE, truth.bandlimit(), truth.radialCount()).synthesize(truth);
+        Volume map =
+                BallBasis.of(PAPER_SIZE, truth.bandlimit(), truth.radialCount()).synthesize(truth);
         return of(map.named("the signal"), estimates, basis -> truth);
     }
 
@@ -165,8 +164,13 @@ public final class Comparison {
         List<String> notes = new ArrayList<>();
         double[] shift = score.shift();
         if (Arrays.stream(shift).anyMatch(length -> length != 0)) {
-            notes.add(String.format(Locale.ROOT, "turned by %.1f°, then shifted by (%.2f, %.2f, %.2f) voxels",
-                    Math.toDegrees(score.rotation().angleTo(Rotation.identity())), shift[0], shift[1], shift[2]));
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "turned by %.1f°, then shifted by (%.2f, %.2f, %.2f) voxels",
+                    Math.toDegrees(score.rotation().angleTo(Rotation.identity())),
+                    shift[0],
+                    shift[1],
+                    shift[2]));
         }
         if (score.mirrored()) {
             notes.add("mirrored");

@@ -3,11 +3,11 @@ package org.fastmra.notebook;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import org.fastmra.io.internal.FileFaults;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fastmra.io.internal.AtomicFiles;
+import org.fastmra.io.internal.FileFaults;
 import tech.tablesaw.api.Table;
 
 /** The files and folders behind {@link Notebook#publish} and {@link Notebook#newFolder}. */
@@ -34,7 +34,9 @@ final class Exports {
 
     /** Returns the folder that FASTMRA_FIGURES names, if it names one. */
     static Optional<Path> folder() {
-        return Optional.ofNullable(System.getenv("FASTMRA_FIGURES")).filter(text -> !text.isBlank()).map(Path::of);
+        return Optional.ofNullable(System.getenv("FASTMRA_FIGURES"))
+                .filter(text -> !text.isBlank())
+                .map(Path::of);
     }
 
     static Path newFolder(String name, Path parent) {

@@ -1,16 +1,12 @@
 package org.fastmra.notebook;
 
-import java.util.function.Supplier;
-import org.fastmra.notebook.internal.Subject;
-import tech.tablesaw.api.DoubleColumn;
-import java.util.Random;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import org.fastmra.harmonics.Rotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastmra.data.Engine;
@@ -19,11 +15,13 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.cluster.Engines;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.Maps;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.notebook.internal.Columns;
 import org.fastmra.notebook.internal.Molecules;
+import org.fastmra.notebook.internal.Subject;
 import org.fastmra.notebook.internal.TableFormats;
 import org.fastmra.notebook.internal.cache.ResultCache;
 import org.fastmra.notebook.internal.figure.Drawing;
@@ -33,6 +31,7 @@ import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** The short entry points of a notebook, which every front end imports statically. */
@@ -150,7 +149,8 @@ public final class Notebook {
 
     /** Puts each map onto the first by the best rotation and shift, then scores it. Its grid may be another. */
     public static Comparison compare(Volume truth, Volume map, Volume... more) {
-        return Comparison.ofMaps(truth, Stream.concat(Stream.of(map), Stream.of(more)).toList());
+        return Comparison.ofMaps(
+                truth, Stream.concat(Stream.of(map), Stream.of(more)).toList());
     }
 
     /** Aligns each estimate to the true coefficients, then scores it. */
@@ -267,8 +267,8 @@ public final class Notebook {
         double[] x = Columns.numbers(xs);
         double[] y = Columns.numbers(ys);
         if (x.length != y.length) {
-            throw new IllegalArgumentException(
-                    "There are " + x.length + " values of x and " + y.length + " of y; give one of each for every point.");
+            throw new IllegalArgumentException("There are " + x.length + " values of x and " + y.length
+                    + " of y; give one of each for every point.");
         }
         return new Plot(Table.create(DoubleColumn.create("x", x), DoubleColumn.create("y", y)), "x", "y");
     }

@@ -1,22 +1,21 @@
 package org.fastmra.notebook;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fastmra.notebook.internal.Columns;
 import org.fastmra.notebook.internal.Numbers;
 import org.fastmra.notebook.internal.figure.Curve;
 import org.fastmra.notebook.internal.figure.LinePicture;
 import org.fastmra.notebook.internal.figure.LinePicture.Dimension;
-import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -94,8 +93,12 @@ public final class Plot {
     /** Rings the points at which a column is above 0, and says in the legend what that means. */
     public Plot mark(String label, String column) {
         double[] flags = values(column);
-        List<Integer> rows = IntStream.range(0, flags.length).filter(row -> flags[row] > 0).boxed().toList();
-        var marked = new Curve(label, at(rows, values(x)), at(rows, values(y)), new double[0], new double[0], Curve.Style.RINGS);
+        List<Integer> rows = IntStream.range(0, flags.length)
+                .filter(row -> flags[row] > 0)
+                .boxed()
+                .toList();
+        var marked = new Curve(
+                label, at(rows, values(x)), at(rows, values(y)), new double[0], new double[0], Curve.Style.RINGS);
         return with(plot -> plot.rings = rows.isEmpty() ? rings : List.of(marked));
     }
 
@@ -131,7 +134,8 @@ public final class Plot {
 
     /** Returns the picture. */
     public Figure figure() {
-        List<Curve> lines = Stream.concat(guides.stream().map(this::sample), rings.stream()).toList();
+        List<Curve> lines =
+                Stream.concat(guides.stream().map(this::sample), rings.stream()).toList();
         return new Figure(LinePicture.of(title, horizontal, vertical, curves(), lines));
     }
 
@@ -170,7 +174,9 @@ public final class Plot {
     }
 
     private static double[] at(List<Integer> rows, double[] values) {
-        return values.length == 0 ? values : rows.stream().mapToDouble(row -> values[row]).toArray();
+        return values.length == 0
+                ? values
+                : rows.stream().mapToDouble(row -> values[row]).toArray();
     }
 
     private Curve sample(Guide guide) {

@@ -1,13 +1,11 @@
 package org.fastmra.notebook;
 
-import org.fastmra.harmonics.Rotation;
-import org.fastmra.metrics.internal.Superposition;
 import org.fastmra.data.Estimate;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.metrics.Alignment;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.metrics.Fsc;
+import org.fastmra.metrics.internal.Superposition;
 import org.fastmra.notebook.internal.Numbers;
-import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 
 /** How close one estimate is to the truth, after the best rotation, and for a map the best shift. Immutable. */

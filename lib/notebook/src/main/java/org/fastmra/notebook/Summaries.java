@@ -39,7 +39,13 @@ final class Summaries {
             List<Object> row = new ArrayList<>(key);
             double sd = group.getN() > 1 ? group.getStandardDeviation() : Double.NaN;
             row.addAll(List.of(
-                    group.getN(), group.getMean(), sd, group.getPercentile(50), group.getMin(), group.getMax(), sd / Math.sqrt((double) group.getN())));
+                    group.getN(),
+                    group.getMean(),
+                    sd,
+                    group.getPercentile(50),
+                    group.getMin(),
+                    group.getMax(),
+                    sd / Math.sqrt((double) group.getN())));
             rows.add(row.toArray());
         });
         return rows.table();

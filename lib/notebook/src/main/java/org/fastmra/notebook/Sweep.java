@@ -1,6 +1,5 @@
 package org.fastmra.notebook;
 
-import org.fastmra.notebook.internal.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.internal.Checks;
 import org.fastmra.notebook.internal.Batch;
+import org.fastmra.notebook.internal.Labels;
 import org.fastmra.notebook.internal.Signals;
 import tech.tablesaw.api.Table;
 

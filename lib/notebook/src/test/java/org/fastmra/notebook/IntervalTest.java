@@ -29,7 +29,8 @@ class IntervalTest {
                 .below("d", measured, 13, "size")
                 .within("e", measured, 1, 7, "size")
                 .table();
-        assertThat(table.stringColumn("verdict").asList()).containsExactly("agrees", "undecided", "differs", "agrees", "differs");
+        assertThat(table.stringColumn("verdict").asList())
+                .containsExactly("agrees", "undecided", "differs", "agrees", "differs");
         assertThat(table.getString(0, "measured")).isEqualTo("size: 10 (7.52 to 12.5); the claim needs over 7");
     }
 }

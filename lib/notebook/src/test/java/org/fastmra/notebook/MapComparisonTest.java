@@ -17,7 +17,11 @@ class MapComparisonTest {
     private static void assertUndoes(Score score, double[] shift, double degrees, double voxels) {
         assertThat(Math.toDegrees(score.rotation().angleTo(TURN.inverse()))).isLessThan(degrees);
         assertThat(score.shift())
-                .containsExactly(Arrays.stream(TURN.inverse().apply(shift)).map(length -> -length).toArray(), within(voxels));
+                .containsExactly(
+                        Arrays.stream(TURN.inverse().apply(shift))
+                                .map(length -> -length)
+                                .toArray(),
+                        within(voxels));
     }
 
     @Test

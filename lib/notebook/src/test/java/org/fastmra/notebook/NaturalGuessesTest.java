@@ -81,7 +81,8 @@ class NaturalGuessesTest {
         builder.add("<b>", 1.5, 2, 1e-5);
         builder.add("two", -1.5, 7, 0.25);
         Table table = builder.table();
-        assertThat(So2.observations(table).get(1).samples(3)).containsExactly(new double[] {-1.5, 7, 0.25}, within(1e-6));
+        assertThat(So2.observations(table).get(1).samples(3))
+                .containsExactly(new double[] {-1.5, 7, 0.25}, within(1e-6));
         table.write().toFile(folder + "/table.html");
         assertThat(folder.resolve("table.html")).content().contains("<table", "&lt;b&gt;");
         builder.add("three", 1, null, 2);
@@ -90,22 +91,26 @@ class NaturalGuessesTest {
 
     @Test
     void yourEstimatorWorksInASweepAndAComparison() {
-        Estimator<CircleSignal> mine = Estimator.of("mine", data -> So2.fastMle().fit(data).signal().rotate(1));
-        Table runs = sweep("sigma", 1).run(
-                List.of(So2.fastMle(), cached(mine)),
-                at -> So2.randomSignal(3, 1),
-                (signal, at) -> simulate(signal).noise(1).count(1_000));
+        Estimator<CircleSignal> mine =
+                Estimator.of("mine", data -> So2.fastMle().fit(data).signal().rotate(1));
+        Table runs = sweep("sigma", 1)
+                .run(
+                        List.of(So2.fastMle(), cached(mine)),
+                        at -> So2.randomSignal(3, 1),
+                        (signal, at) -> simulate(signal).noise(1).count(1_000));
         assertThat(runs.stringColumn("method").asList()).containsExactly("Fast MLE", "mine");
         double error = values(runs, "error")[0];
         CircleSignal signal = So2.randomSignal(3, 1);
-        CircleComparison result = compare(signal, mine.fit(simulate(signal).noise(1).count(1_000)));
+        CircleComparison result =
+                compare(signal, mine.fit(simulate(signal).noise(1).count(1_000)));
         assertThat(new double[] {values(runs, "error")[1], values(result.table(), "error")[0]})
                 .containsExactly(new double[] {error, error}, within(1e-9));
         assertThat(Displays.render(result).orElseThrow().png()).isPresent();
 
         BallSignal ball = So3.randomSignal(2, 1);
         Estimator<BallSignal> large = Estimator.of("large", data -> ball.times(1.25));
-        assertThat(compare(ball, large.fit(simulate(ball))).score("large").error()).isCloseTo(0.25, within(1e-6));
+        assertThat(compare(ball, large.fit(simulate(ball))).score("large").error())
+                .isCloseTo(0.25, within(1e-6));
     }
 
     @Test
@@ -121,7 +126,24 @@ class NaturalGuessesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(classes = {Notebook.class, Figure.class, Plot.class, SurfaceView.class, So2.class, So3.class, Maps.class, Mrc.class, Npy.class, Star.class, Checkpoint.class, Subtomograms.class, Average.class, Reconstruction.class, ParticleSimulator.class})
+    @ValueSource(
+            classes = {
+                Notebook.class,
+                Figure.class,
+                Plot.class,
+                SurfaceView.class,
+                So2.class,
+                So3.class,
+                Maps.class,
+                Mrc.class,
+                Npy.class,
+                Star.class,
+                Checkpoint.class,
+                Subtomograms.class,
+                Average.class,
+                Reconstruction.class,
+                ParticleSimulator.class
+            })
     void aPathMayBeAString(Class<?> type) throws NoSuchMethodException {
         List<Method> withPaths = Arrays.stream(type.getMethods())
                 .filter(method -> List.of(method.getParameterTypes()).contains(Path.class))
@@ -131,7 +153,8 @@ class NaturalGuessesTest {
             Class<?>[] strings = Arrays.stream(method.getParameterTypes())
                     .map(parameter -> parameter == Path.class ? String.class : parameter)
                     .toArray(Class<?>[]::new);
-            assertThat(type.getMethod(method.getName(), strings).getReturnType()).isEqualTo(method.getReturnType());
+            assertThat(type.getMethod(method.getName(), strings).getReturnType())
+                    .isEqualTo(method.getReturnType());
         }
     }
 }

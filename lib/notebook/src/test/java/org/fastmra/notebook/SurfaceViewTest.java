@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 class SurfaceViewTest {
     @Test
     void itHasAStillPictureLoadsNothingAndKeepsANameAsText() {
-        Rendering shown = Displays.render(view(phantom().resize(70).named("<script>x</script>"))).orElseThrow();
+        Rendering shown = Displays.render(view(phantom().resize(70).named("<script>x</script>")))
+                .orElseThrow();
         assertThat(shown.png()).isPresent();
         assertThat(shown.html().orElseThrow())
                 .contains("&lt;script&gt;x", "data-size=\"64\"", "src=\"data:image/png")
@@ -42,10 +43,12 @@ class SurfaceViewTest {
         WarningLevel.VERBOSE.setOptionsForWarningLevel(options);
         options.setWarningLevel(DiagnosticGroups.LINT_CHECKS, CheckLevel.WARNING);
         options.setChecksOnly(true);
-        Result result = new Compiler().compile(
-                CommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER),
-                List.of(SourceFile.fromFile("src/main/resources/org/fastmra/notebook/internal/figure/turnable.js")),
-                options);
+        Result result = new Compiler()
+                .compile(
+                        CommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER),
+                        List.of(SourceFile.fromFile(
+                                "src/main/resources/org/fastmra/notebook/internal/figure/turnable.js")),
+                        options);
         assertThat(result.errors).isEmpty();
         assertThat(result.warnings).isEmpty();
     }

@@ -1,9 +1,9 @@
 package org.fastmra.cli.internal.command;
 
-import org.fastmra.metrics.internal.CommonGrid;
 import java.util.Arrays;
 import org.fastmra.Feedback;
 import org.fastmra.internal.Checks;
+import org.fastmra.metrics.internal.CommonGrid;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,10 +1,9 @@
 package org.fastmra.cli.internal.compare;
 
-import java.util.Locale;
-import org.fastmra.cli.internal.command.UsageException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.cli.internal.command.BasisOptions;
@@ -14,6 +13,7 @@ import org.fastmra.cli.internal.command.Numbers;
 import org.fastmra.cli.internal.command.Operand;
 import org.fastmra.cli.internal.command.Report;
 import org.fastmra.cli.internal.command.ReportingCommand;
+import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.Npy;
@@ -89,10 +89,19 @@ public final class CompareCommand extends ReportingCommand {
                                         match.basis().bandlimit(), match.basis().radialCount()));
         if (withShift) {
             double[] voxels = match.fit().shift();
-            double[] shift = Arrays.stream(voxels).map(length -> length * match.reference().voxelSize()[0]).toArray();
+            double[] shift = Arrays.stream(voxels)
+                    .map(length -> length * match.reference().voxelSize()[0])
+                    .toArray();
             report.put("shift", shift)
-                    .line("shift", String.format(Locale.ROOT, "%.2f, %.2f, %.2f %s", shift[0], shift[1], shift[2],
-                            match.fsc().hasVoxelSize() ? "Å" : "voxels"));
+                    .line(
+                            "shift",
+                            String.format(
+                                    Locale.ROOT,
+                                    "%.2f, %.2f, %.2f %s",
+                                    shift[0],
+                                    shift[1],
+                                    shift[2],
+                                    match.fsc().hasVoxelSize() ? "Å" : "voxels"));
         }
         Findings.score(report, error, mirrored, match.fsc());
         if (folder != null) {

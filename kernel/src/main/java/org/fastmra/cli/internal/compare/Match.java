@@ -1,7 +1,5 @@
 package org.fastmra.cli.internal.compare;
 
-import org.fastmra.metrics.internal.CommonGrid;
-import org.fastmra.metrics.internal.Superposition;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,12 +7,12 @@ import org.fastmra.Feedback;
 import org.fastmra.cli.internal.command.BasisOptions;
 import org.fastmra.cli.internal.command.Findings;
 import org.fastmra.cli.internal.command.Operand;
-import org.fastmra.cli.internal.command.VoxelSizeOption;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.metrics.Fsc;
+import org.fastmra.metrics.internal.CommonGrid;
+import org.fastmra.metrics.internal.Superposition;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 
@@ -33,8 +31,9 @@ record Match(BallBasis basis, Superposition fit, Volume reference, Fsc fsc, Fsc 
                 .orElse(BasisOptions.PAPER_SIZE));
         Optional<Volume> second = referenceMap.map(map -> map.resize(size));
         Optional<Volume> first = estimateMap.map(map -> CommonGrid.inBoxOf(referenceMap.orElse(map), map, size));
-        boolean estimateKnowsBetter =
-                estimateMap.isPresent() && referenceMap.isPresent() && CommonGrid.overrules(estimateMap.get(), referenceMap.get());
+        boolean estimateKnowsBetter = estimateMap.isPresent()
+                && referenceMap.isPresent()
+                && CommonGrid.overrules(estimateMap.get(), referenceMap.get());
         Optional<Volume> frame = (estimateKnowsBetter ? Stream.of(first) : Stream.of(second, first))
                 .flatMap(Optional::stream)
                 .filter(Volume::hasVoxelSize)

@@ -1,8 +1,8 @@
 package org.fastmra.cli.internal.session;
 
-import org.fastmra.kernel.internal.install.PapermillPlugin;
 import java.nio.file.Path;
 import org.fastmra.kernel.internal.install.KernelSpec;
+import org.fastmra.kernel.internal.install.PapermillPlugin;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,8 +27,8 @@ public final class InstallKernelCommand implements Runnable {
         Path folder = KernelSpec.install(prefix == null ? KernelSpec.userData() : prefix.resolve("share/jupyter"));
         System.out.println("Installed the kernel fastmra in " + folder);
         if (prefix == null || !PapermillPlugin.link(folder, prefix)) {
-            System.err.println("To give it parameters with papermill, add " + PapermillPlugin.folder(folder)
-                    + " to PYTHONPATH.");
+            System.err.println(
+                    "To give it parameters with papermill, add " + PapermillPlugin.folder(folder) + " to PYTHONPATH.");
         }
     }
 }

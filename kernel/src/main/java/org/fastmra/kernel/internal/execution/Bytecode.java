@@ -1,6 +1,5 @@
 package org.fastmra.kernel.internal.execution;
 
-import org.objectweb.asm.Handle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -9,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -128,7 +128,10 @@ public final class Bytecode {
         public void visitMethodInsn(int opcode, String owner, String name, String type, boolean isInterface) {
             String wider = type.replace("(", "(Ljava/lang/Object;").replace(")", "Ljava/lang/invoke/MethodHandle;)");
             // Another JDK may have another signature, and is then left as it is.
-            if (name.equals(callee) && Arrays.stream(target.getMethods()).map(Type::getMethodDescriptor).anyMatch(wider::equals)) {
+            if (name.equals(callee)
+                    && Arrays.stream(target.getMethods())
+                            .map(Type::getMethodDescriptor)
+                            .anyMatch(wider::equals)) {
                 super.visitLdcInsn(new Handle(Opcodes.H_INVOKEVIRTUAL, owner, name, type, isInterface));
                 super.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(target), name, wider, false);
             } else {

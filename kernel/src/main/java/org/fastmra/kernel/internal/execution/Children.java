@@ -46,7 +46,7 @@ public final class Children {
 
     /** Waits until all that has ended has been shown. */
     public static void drain() throws InterruptedException {
-        for (Map.Entry<Thread, Process> copying : COPYING.entrySet()) {
+        for (Map.Entry<Thread, Process> copying : Map.copyOf(COPYING).entrySet()) {
             if (!copying.getValue().isAlive()) {
                 copying.getKey().join(LAST_OUTPUT_MILLIS);
                 COPYING.remove(copying.getKey());

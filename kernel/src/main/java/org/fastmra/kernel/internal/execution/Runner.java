@@ -1,6 +1,5 @@
 package org.fastmra.kernel.internal.execution;
 
-import org.fastmra.data.internal.ThreadEngine;
 import java.lang.reflect.InvocationTargetException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -12,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.fastmra.Feedback;
+import org.fastmra.data.internal.ThreadEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a user's code on a thread apart, so that it can be stopped without harm to the compiler or the sockets. */

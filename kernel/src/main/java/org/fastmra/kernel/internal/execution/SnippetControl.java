@@ -1,9 +1,9 @@
 package org.fastmra.kernel.internal.execution;
 
-import java.util.Optional;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import jdk.jshell.execution.DirectExecutionControl;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,9 @@ public abstract class SnippetControl extends DirectExecutionControl {
             }
             return report(
                     value,
-                    Variables.declaredBy(snippet.getDeclaringClass()).stream().map(Field::getName).findFirst());
+                    Variables.declaredBy(snippet.getDeclaringClass()).stream()
+                            .map(Field::getName)
+                            .findFirst());
         } catch (ExecutionException e) {
             throw e.getCause() instanceof InvocationTargetException thrown
                     ? thrown

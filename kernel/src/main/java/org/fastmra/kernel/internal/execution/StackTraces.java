@@ -23,7 +23,9 @@ public final class StackTraces {
 
     /** What a cell's call of {@code printStackTrace()} becomes. A class may have its own method of that name. */
     public static void printStackTrace(Object receiver) throws Throwable {
-        for (Class<?> type = receiver.getClass(); type != null && type != Throwable.class; type = type.getSuperclass()) {
+        for (Class<?> type = receiver.getClass();
+                type != null && type != Throwable.class;
+                type = type.getSuperclass()) {
             for (Method method : type.getDeclaredMethods()) {
                 if (method.getName().equals(METHOD) && method.getParameterCount() == 0) {
                     method.trySetAccessible();

@@ -1,6 +1,5 @@
 package org.fastmra.kernel.internal.jupyter;
 
-import org.fastmra.kernel.internal.execution.Children;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,6 +23,7 @@ import org.dflib.jjava.jupyter.messages.request.ExecuteRequest;
 import org.dflib.jjava.jupyter.messages.request.InterruptRequest;
 import org.dflib.jjava.jupyter.messages.request.KernelInfoRequest;
 import org.dflib.jjava.jupyter.messages.request.ShutdownRequest;
+import org.fastmra.kernel.internal.execution.Children;
 import org.fastmra.kernel.internal.session.Session;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
@@ -162,7 +162,8 @@ final class Server {
             return queries.answer(content);
         }
         if (afterError) {
-            return Map.of("status", "aborted", "execution_count", execution.history().count());
+            return Map.of(
+                    "status", "aborted", "execution_count", execution.history().count());
         }
         Map<String, Object> reply = execution.run(message, request);
         if (reply.containsKey("ename") && !request.isSilent()) {

@@ -1,9 +1,9 @@
 package org.fastmra.kernel.internal.session;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
@@ -95,7 +95,8 @@ public final class Assistant {
 
     /** Cuts code after the bracket of the innermost call that is still open. */
     private static String openCall(String code) {
-        String bare = LITERAL.matcher(code).replaceAll(literal -> " ".repeat(literal.group().length()));
+        String bare = LITERAL.matcher(code)
+                .replaceAll(literal -> " ".repeat(literal.group().length()));
         int depth = 0;
         for (int i = code.length() - 1; i >= 0; i--) {
             depth += bare.charAt(i) == ')' ? 1 : bare.charAt(i) == '(' ? -1 : 0;

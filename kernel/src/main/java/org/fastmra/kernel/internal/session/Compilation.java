@@ -21,7 +21,8 @@ record Compilation(Splitter.Piece piece, List<SnippetEvent> events) {
         afterEach.accept(attempt.events());
         for (SnippetEvent event : attempt.own()) {
             if (event.status() == Snippet.Status.REJECTED) {
-                List<Diag> errors = shell.diagnostics(event.snippet()).filter(Diag::isError).toList();
+                List<Diag> errors =
+                        shell.diagnostics(event.snippet()).filter(Diag::isError).toList();
                 Splitter.Piece shorter = new Splitter(shell)
                         .shorter(piece, errors)
                         .orElseThrow(() -> Tracebacks.rejected(errors, place, name -> Waiting.explain(shell, name)));

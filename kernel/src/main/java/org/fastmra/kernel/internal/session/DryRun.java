@@ -74,7 +74,9 @@ final class DryRun {
             int length;
             if (Magics.startsAt(place, twin)) {
                 goesOn = !Magics.mayDeclare(place)
-                        && Magics.timed(place).map(code -> compile(code, pieces, compiled).isEnd()).orElse(true);
+                        && Magics.timed(place)
+                                .map(code -> compile(code, pieces, compiled).isEnd())
+                                .orElse(true);
                 length = Magics.sourceAt(place).length();
             } else {
                 Compilation step = Compilation.of(twin, place, new Splitter(twin).first(place), this::reviveVariables);
@@ -145,14 +147,18 @@ final class DryRun {
     }
 
     private boolean declares(String source) {
-        return twin.eval(source).stream().findFirst().map(event -> event.status().isDefined()).orElse(false);
+        return twin.eval(source).stream()
+                .findFirst()
+                .map(event -> event.status().isDefined())
+                .orElse(false);
     }
 
     /** Returns what later code can see, in order, by a text that is the same wherever the declaration is. */
     private static Map<String, Snippet> declarations(JShell shell) {
         Map<String, Snippet> found = new LinkedHashMap<>();
         shell.snippets()
-                .filter(snippet -> snippet.kind().isPersistent() && shell.status(snippet).isActive())
+                .filter(snippet ->
+                        snippet.kind().isPersistent() && shell.status(snippet).isActive())
                 .sorted(Comparator.comparing(snippet -> snippet.kind() != Snippet.Kind.IMPORT))
                 .forEach(snippet -> {
                     if (!(snippet instanceof VarSnippet variable)) {

@@ -1,27 +1,27 @@
 package org.fastmra.kernel.internal.session;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import jdk.jshell.JShell;
-import org.fastmra.Feedback;
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jdk.jshell.JShell;
 import jdk.jshell.VarSnippet;
 import org.dflib.jjava.jupyter.kernel.util.PathsHandler;
 import org.fastmra.FastmraException;
+import org.fastmra.Feedback;
 import org.fastmra.kernel.internal.install.Words;
 import org.fastmra.notebook.Notebook;
 import org.fastmra.notebook.Rows;
@@ -34,7 +34,17 @@ import org.jspecify.annotations.Nullable;
 final class Magics {
     static final List<String> NAMES = List.of(
             "%classpath",
-            "%jars", "%load", "%loadFromPOM", "%maven", "%mavenRepo", "%set", "%time", "%vars", "%%bash", "%%loadFromPOM", "%%time");
+            "%jars",
+            "%load",
+            "%loadFromPOM",
+            "%maven",
+            "%mavenRepo",
+            "%set",
+            "%time",
+            "%vars",
+            "%%bash",
+            "%%loadFromPOM",
+            "%%time");
 
     /** IJava's names for some of them, and the JShell tool's commands. */
     private static final List<String> OTHER_NAMES =
@@ -74,7 +84,8 @@ final class Magics {
     /** Returns where the code starts that the magic at {@code place} times, if it times any. */
     static Optional<Place> timed(Place place) {
         String name = nameAt(place);
-        String upToItsEnd = place.text().substring(0, place.offset() + sourceAt(place).length());
+        String upToItsEnd =
+                place.text().substring(0, place.offset() + sourceAt(place).length());
         return name.matches("%%?time")
                 ? Optional.of(new Place(place.name(), upToItsEnd, place.offset() + name.length()))
                 : Optional.empty();
@@ -152,7 +163,9 @@ final class Magics {
         Integer status = session.guarded(place, () -> {
             Map<String, String> named = new HashMap<>();
             for (VarSnippet variable : session.variables()) {
-                if (Pattern.compile("\\$\\{?" + Pattern.quote(variable.name()) + "\\b").matcher(script).find()) {
+                if (Pattern.compile("\\$\\{?" + Pattern.quote(variable.name()) + "\\b")
+                        .matcher(script)
+                        .find()) {
                     named.put(variable.name(), String.valueOf(session.valueOf(variable)));
                 }
             }
@@ -162,12 +175,14 @@ final class Magics {
     }
 
     /** Assigns to a variable, which keeps its type, or declares it if there is none. */
+    @SuppressWarnings("OrphanedFormatString") // The magic's name starts as a format does.
     private void set(Place place) {
         Matcher setting = SETTING.matcher(place.restOfLine());
         if (!setting.matches()) {
             throw new IllegalArgumentException("%set needs a name and a value, as in %set count = 1000.");
         }
-        boolean isDeclared = session.variables().stream().anyMatch(variable -> variable.name().equals(setting.group(2)));
+        boolean isDeclared = session.variables().stream()
+                .anyMatch(variable -> variable.name().equals(setting.group(2)));
         String before = place.text().substring(0, place.offset());
         session.run(new Place(place.name(), before + (isDeclared ? "" : "var ") + setting.group(1), place.offset()));
     }

@@ -1,11 +1,6 @@
 package org.fastmra.kernel.internal.session;
 
 import java.io.PrintStream;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.regex.Pattern;
-import jdk.jshell.UnresolvedReferenceException;
-import jdk.jshell.spi.ExecutionControlProvider;
-import org.fastmra.kernel.internal.execution.StackTraces;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,17 +10,22 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
+import jdk.jshell.UnresolvedReferenceException;
 import jdk.jshell.VarSnippet;
+import jdk.jshell.spi.ExecutionControlProvider;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.kernel.Cells;
 import org.fastmra.kernel.internal.execution.Runner;
+import org.fastmra.kernel.internal.execution.StackTraces;
 import org.fastmra.notebook.Notebook;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +69,11 @@ public final class Session {
         try {
             // As one snippet, which is one run of the compiler and not twenty.
             String imports = String.join(" ", imports());
-            Compilation.of(fresh, new Place("the imports", imports, 0), new Splitter.Piece(imports, imports.length()), events -> {});
+            Compilation.of(
+                    fresh,
+                    new Place("the imports", imports, 0),
+                    new Splitter.Piece(imports, imports.length()),
+                    events -> {});
         } catch (IllegalArgumentException e) {
             throw new FastmraException(
                     "The compiler refuses IJAVA_COMPILER_OPTS (" + e.getMessage() + "); correct or unset it.", e);
@@ -233,7 +237,8 @@ public final class Session {
         AtomicReference<@Nullable Object> taken = new AtomicReference<>();
         Compilation compiled = Compilation.of(shell, place, piece, events -> {
             taken.set(control.takeValue());
-            new Survivors(shell, control.variables()).lookAfter(events, control.runner().stopped() != null);
+            new Survivors(shell, control.variables())
+                    .lookAfter(events, control.runner().stopped() != null);
         });
         Object result = taken.get();
         Object value = null;

@@ -1,9 +1,8 @@
 package org.fastmra.kernel.internal.session;
 
-import java.util.ArrayList;
-import org.fastmra.kernel.internal.install.Installation;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.dflib.jjava.jupyter.kernel.util.PathsHandler;
 import org.fastmra.FastmraException;
+import org.fastmra.kernel.internal.install.Installation;
 import org.fastmra.kernel.internal.install.Words;
 
 /** The environment variables that IJava has, with the meanings that they have there. */
@@ -25,7 +25,8 @@ record Settings(Map<String, String> environment) {
         if (Installation.hasPreview() && !options.contains(Installation.PREVIEW)) {
             options.add(Installation.PREVIEW);
             if (options.stream().noneMatch(option -> option.matches("(--?source|--release)(=.*)?"))) {
-                options.addAll(List.of("-source", Integer.toString(Runtime.version().feature())));
+                options.addAll(
+                        List.of("-source", Integer.toString(Runtime.version().feature())));
             }
         }
         return options;

@@ -15,7 +15,8 @@ final class ShellEscape {
     private static final Pattern START = Pattern.compile("(?s)!\\s*([\\w$]+)(.*)");
 
     /** A call, or a constant of a class. */
-    private static final Pattern JAVA = Pattern.compile("(?s)!\\s*([(!=]|[\\w$.]+\\(|[A-Z][\\w$]*\\.[\\w$.]+\\s*($|[;&|])|$).*");
+    private static final Pattern JAVA =
+            Pattern.compile("(?s)!\\s*([(!=]|[\\w$.]+\\(|[A-Z][\\w$]*\\.[\\w$.]+\\s*($|[;&|])|$).*");
 
     private ShellEscape() {}
 
@@ -38,10 +39,13 @@ final class ShellEscape {
 
     /** Returns the exit status. {@code variables} are added to the environment, and replace nothing in it. */
     static int run(String script, Map<String, String> variables) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder("bash", "-c", script).inheritIO().redirectInput(new File("/dev/null"));
+        ProcessBuilder builder =
+                new ProcessBuilder("bash", "-c", script).inheritIO().redirectInput(new File("/dev/null"));
         variables.forEach(builder.environment()::putIfAbsent);
-        if (System.getProperty("fastmra.home") != null && Files.isExecutable(Installation.home().resolve("fastmra"))) {
-            builder.environment().merge("PATH", Installation.home().toString(), (path, home) -> path + File.pathSeparator + home);
+        if (System.getProperty("fastmra.home") != null
+                && Files.isExecutable(Installation.home().resolve("fastmra"))) {
+            builder.environment()
+                    .merge("PATH", Installation.home().toString(), (path, home) -> path + File.pathSeparator + home);
         }
         Process process = Children.start(builder);
         try {

@@ -1,10 +1,10 @@
 package org.fastmra.kernel.internal.session;
 
-import jdk.jshell.JShell;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import jdk.jshell.Diag;
+import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;

@@ -1,24 +1,24 @@
 package org.fastmra.kernel.internal.session;
 
-import java.util.Collections;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import jdk.jshell.JShell;
-import jdk.jshell.SourceCodeAnalysis;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jdk.jshell.Diag;
 import jdk.jshell.EvalException;
+import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
+import jdk.jshell.SourceCodeAnalysis;
 import org.fastmra.FastmraException;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +50,17 @@ final class Tracebacks {
         SourceCodeAnalysis analysis = shell.sourceCodeAnalysis();
         Matcher wrapper = WRAPPER.matcher(analysis.wrapper(snippet).fullClassName());
         if (wrapper.lookingAt()) {
-            wrapped.put(wrapper.group(1), line -> origin.down(analysis.wrapper(snippet).wrappedToSourceLine(line - 1)));
+            wrapped.put(wrapper.group(1), line -> origin.plus(sourcePosition(analysis.wrapper(snippet), line)));
         }
+    }
+
+    /** Returns where in the snippet a line of its wrapper starts. Lines count from 1. */
+    private static int sourcePosition(SourceCodeAnalysis.SnippetWrapper wrapper, int line) {
+        int start = 0;
+        for (int above = 1; above < line; above++) {
+            start = wrapper.wrapped().indexOf('\n', start) + 1;
+        }
+        return Math.max(0, wrapper.wrappedToSourcePosition(start));
     }
 
     /** {@code whyUnknown} may say why a name that was declared cannot be found. */
@@ -67,9 +76,13 @@ final class Tracebacks {
             if (symbol.matches()) {
                 message.remove(0);
                 headline += ": " + symbol.group(1)
-                        + whyUnknown.apply(Waiting.nameIn(symbol.group(1))).map(why -> ". " + why).orElse("");
+                        + whyUnknown
+                                .apply(Waiting.nameIn(symbol.group(1)))
+                                .map(why -> ". " + why)
+                                .orElse("");
             }
-            lines.addAll(compileError(snippet.plus(error.getPosition()), headline).lines());
+            lines.addAll(
+                    compileError(snippet.plus(error.getPosition()), headline).lines());
             lines.addAll(message);
         }
         if (lines.isEmpty()) {
@@ -128,7 +141,9 @@ final class Tracebacks {
                 line = frame(methodOf(frame), origin.down(frame.getLineNumber() - 1));
             } else if (lookUp != null) {
                 line = frame(methodOf(frame), lookUp.apply(frame.getLineNumber()));
-            } else if (wrapper.lookingAt() || MACHINERY.matcher(owner).matches() || (refusal && owner.startsWith("org.fastmra."))) {
+            } else if (wrapper.lookingAt()
+                    || MACHINERY.matcher(owner).matches()
+                    || (refusal && owner.startsWith("org.fastmra."))) {
                 continue;
             } else {
                 line = "    at " + owner + "." + frame.getMethodName() + "(" + frame.getFileName() + ":"

@@ -1,7 +1,7 @@
 package org.fastmra.kernel.internal.session;
 
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;

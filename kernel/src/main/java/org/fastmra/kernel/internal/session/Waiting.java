@@ -28,7 +28,8 @@ final class Waiting {
     /** Returns a compile error that points at the first unknown name. */
     static CellFailure refusal(JShell shell, DeclarationSnippet snippet, Place start) {
         List<String> missing = missing(shell, snippet);
-        Matcher use = word(missing.isEmpty() ? snippet.name() : nameIn(missing.get(0))).matcher(start.rest());
+        Matcher use = word(missing.isEmpty() ? snippet.name() : nameIn(missing.get(0)))
+                .matcher(start.rest());
         String message = "cannot find symbol: " + String.join(", ", missing);
         return Tracebacks.compileError(
                 start.plus(use.find() ? use.start() : 0),

@@ -2,7 +2,6 @@ package org.fastmra.kernel.internal.terminal;
 
 import java.lang.invoke.MethodHandle;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +24,7 @@ public final class Chains {
     private static final Pattern STORING = Pattern.compile("(?s)\\s*(([\\w.<>\\[\\],?\\s]+\\s)?([\\w$]+)\\s*=)(?!=).*");
 
     /** The line that was read ahead in each file; empty at its end. */
-    private static final Map<Object, Optional<String>> AHEAD = new IdentityHashMap<>();
+    private static final IdentityHashMap<Object, Optional<String>> AHEAD = new IdentityHashMap<>();
 
     /** The last input that was typed, if a dot could go on with it. */
     private static String open = "";
@@ -61,7 +60,8 @@ public final class Chains {
         }
         while (!CLOSED.matcher(line).matches() && !AHEAD.containsKey(input)) {
             String next = (String) original.invoke(input, continuation, continuation, false, line);
-            if (next != null && (LINK.matcher(next).matches() || COMMENT.matcher(next).matches())) {
+            if (next != null
+                    && (LINK.matcher(next).matches() || COMMENT.matcher(next).matches())) {
                 line += "\n" + next;
             } else {
                 AHEAD.put(input, Optional.ofNullable(next));

@@ -1,8 +1,8 @@
 package org.fastmra.kernel.internal.terminal;
 
-import java.util.Optional;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
@@ -37,7 +37,8 @@ public final class ShellControl implements ExecutionControlProvider {
                 if (!variable.equals(Optional.of(Chains.HOLDER))) {
                     Chains.ran(variable);
                 }
-                boolean isDeclaration = variable.filter(name -> !name.matches("\\$\\d+")).isPresent();
+                boolean isDeclaration =
+                        variable.filter(name -> !name.matches("\\$\\d+")).isPresent();
                 String text = runner().call(() -> {
                     DisplayData data = new DisplayData();
                     if (value != null

@@ -1,7 +1,5 @@
 package org.fastmra.kernel.internal.terminal;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.fastmra.kernel.internal.install.Installation;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -11,11 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import jdk.jshell.tool.JavaShellToolBuilder;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.dflib.jjava.jupyter.kernel.display.common.Image;
 import org.dflib.jjava.jupyter.kernel.display.common.Text;
+import org.fastmra.kernel.internal.install.Installation;
 import org.fastmra.kernel.internal.session.CellFailure;
 import org.fastmra.kernel.internal.session.Drawings;
 import org.fastmra.kernel.internal.session.FrontEnd;

@@ -1,9 +1,9 @@
 package org.fastmra.data.internal;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fastmra.data.Observations;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Simd;

@@ -28,7 +28,18 @@ public record Fit<S>(
 
     /** Returns a signal that was made elsewhere, of which nothing else is known. */
     public static <S> Fit<S> given(S signal, String label) {
-        return new Fit<>(signal, "given", label, "", 0, Double.NaN, Double.NaN, OptionalDouble.empty(), List.of(), Optional.empty(), List.of());
+        return new Fit<>(
+                signal,
+                "given",
+                label,
+                "",
+                0,
+                Double.NaN,
+                Double.NaN,
+                OptionalDouble.empty(),
+                List.of(),
+                Optional.empty(),
+                List.of());
     }
 
     /** Returns an estimate's record with another signal, such as the same one aligned. */

@@ -8,8 +8,7 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 
 /** A user's function as an estimator. */
-public record OwnEstimator<S>(String name, Function<Observations<S>, S> method)
-        implements Estimator<S> {
+public record OwnEstimator<S>(String name, Function<Observations<S>, S> method) implements Estimator<S> {
     public OwnEstimator {
         if (name.isBlank()) {
             throw new IllegalArgumentException("The estimator's name is blank; give one for tables and figures.");
@@ -21,7 +20,8 @@ public record OwnEstimator<S>(String name, Function<Observations<S>, S> method)
         Engine local = SummingEngine.of(engine).local();
         if (!local.equals(engine)) {
             Feedback.current()
-                    .warn("The estimator " + name + " is your own code, so it runs in this process, with no checkpoint.");
+                    .warn("The estimator " + name
+                            + " is your own code, so it runs in this process, with no checkpoint.");
         }
         try (Run run = new Run(name, local)) {
             S signal = run.enclose(() -> method.apply(data));

@@ -1,6 +1,5 @@
 package org.fastmra.data.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.stream.IntStream;
 import org.fastmra.Feedback;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
+import org.jspecify.annotations.Nullable;
 
 /** One fit in progress: it runs passes, shows progress, and gathers what the estimate will report. */
 public final class Run implements AutoCloseable {
@@ -38,7 +38,11 @@ public final class Run implements AutoCloseable {
     public Run(String label, Engine engine) {
         this.label = label;
         this.engine = SummingEngine.of(engine);
-        this.progress = outer == null ? Feedback.current().begin(label) : outer.progress::update;
+        Run enclosing = outer;
+        // A run inside another updates that one's progress, and must not close it.
+        this.progress = enclosing == null
+                ? Feedback.current().begin(label)
+                : (stage, fraction) -> enclosing.progress.update(stage, fraction);
     }
 
     /** Does work on this thread. The runs that it starts show their progress, and their warnings, through this one. */

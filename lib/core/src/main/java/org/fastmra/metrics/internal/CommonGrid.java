@@ -37,9 +37,11 @@ public final class CommonGrid {
         if (!reference.hasVoxelSize() || !estimate.hasVoxelSize()) {
             if (estimate.size() != reference.size()) {
                 Feedback.current()
-                        .warn("The estimate has " + estimate.size() + " voxels an axis and the reference "
-                                + reference.size() + "; without a voxel size for each, their boxes are taken as the"
-                                + " same. If they are not, state it with convert --voxel-size, or withVoxelSize in Java.");
+                        .warn(
+                                "The estimate has " + estimate.size() + " voxels an axis and the reference "
+                                        + reference.size()
+                                        + "; without a voxel size for each, their boxes are taken as the"
+                                        + " same. If they are not, state it with convert --voxel-size, or withVoxelSize in Java.");
             }
             return estimate.resize(size);
         }

@@ -68,7 +68,9 @@ public final class PoseSearch {
 
     /** Most of a box is background, so the median is its level. */
     private static Volume prepared(Volume cube, int size) {
-        float[] values = Voxels.adopt(size, cube.resize(size).values()).lowPass(RESOLUTION).values();
+        float[] values = Voxels.adopt(size, cube.resize(size).values())
+                .lowPass(RESOLUTION)
+                .values();
         float[] sorted = values.clone();
         Arrays.sort(sorted);
         for (int i = 0; i < values.length; i++) {

@@ -32,8 +32,10 @@ public record Superposition(Rotation rotation, double[] shift, Volume aligned, d
         Volume aligned = pose.apply(estimate);
         double error = error(basis.expand(aligned), truth);
         Volume other = estimate.mirror();
-        double otherError = error(basis.expand(PoseSearch.between(other, reference).apply(other)), truth);
-        return new Superposition(pose.rotation(), pose.shift(), aligned, error, isClearlyLess(otherError, error, INTERPOLATION));
+        double otherError =
+                error(basis.expand(PoseSearch.between(other, reference).apply(other)), truth);
+        return new Superposition(
+                pose.rotation(), pose.shift(), aligned, error, isClearlyLess(otherError, error, INTERPOLATION));
     }
 
     /** Returns ‖aligned − reference‖ / ‖reference‖ over degrees 1 and up. */

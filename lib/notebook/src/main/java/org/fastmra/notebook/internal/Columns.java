@@ -1,10 +1,10 @@
 package org.fastmra.notebook.internal;
 
 import java.lang.reflect.Array;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;

@@ -52,8 +52,12 @@ enum DecimalMark {
 
     /** Returns the mark that more of these cells need, or nothing if none of them tells. */
     static Optional<DecimalMark> of(List<String> cells) {
-        long point = cells.stream().filter(cell -> POINT.reads(cell) && !COMMA.reads(cell)).count();
-        long comma = cells.stream().filter(cell -> COMMA.reads(cell) && !POINT.reads(cell)).count();
+        long point = cells.stream()
+                .filter(cell -> POINT.reads(cell) && !COMMA.reads(cell))
+                .count();
+        long comma = cells.stream()
+                .filter(cell -> COMMA.reads(cell) && !POINT.reads(cell))
+                .count();
         return point + comma == 0 ? Optional.empty() : Optional.of(comma > point ? COMMA : POINT);
     }
 }

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -18,7 +19,7 @@ import org.fastmra.io.internal.InputFile;
 /** Cuts a text file into cells, in whatever encoding and with whatever separator it has. */
 final class DelimitedText {
     /** In the order in which a tie is settled. A space stands for any run of white space. */
-    private static final String SEPARATORS = "\t;|, ";
+    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
     private static final int TRIAL_LINES = 100;
     private static final Pattern SPACES = Pattern.compile("[\\s\\h\uFEFF]+");
@@ -47,7 +48,8 @@ final class DelimitedText {
             return StandardCharsets.UTF_16BE;
         }
         if (head.indexOf(0) >= 0) {
-            throw file.refuse("is binary, and neither text nor NPY", "save the observations as CSV, or with numpy.save");
+            throw file.refuse(
+                    "is binary, and neither text nor NPY", "save the observations as CSV, or with numpy.save");
         }
         return StandardCharsets.UTF_8;
     }
@@ -56,9 +58,12 @@ final class DelimitedText {
     private char separator() {
         char best = ',';
         double most = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<Line> lines = read(separator, all -> all.limit(TRIAL_LINES).toList());
-            double numbers = lines.stream().filter(line -> line.width() > 1).mapToLong(Line::numbers).sum();
+            double numbers = lines.stream()
+                    .filter(line -> line.width() > 1)
+                    .mapToLong(Line::numbers)
+                    .sum();
             double share = numbers / lines.stream().mapToInt(Line::width).sum();
             if (share > most) {
                 best = separator;
@@ -78,7 +83,7 @@ final class DelimitedText {
         } catch (IOException e) {
             throw file.fault(e);
         } catch (UncheckedIOException e) {
-            throw file.fault(e.getCause());
+            throw file.fault(Objects.requireNonNull(e.getCause()));
         } catch (CsvParseException e) {
             throw file.refuse("has a quote that is never closed, or a line too long for CSV", "check its quotes");
         }
@@ -94,7 +99,9 @@ final class DelimitedText {
         return reader.lines()
                 .map(text -> line(
                         number.incrementAndGet(),
-                        SPACES.splitAsStream(text).filter(word -> !word.isEmpty()).toList()));
+                        SPACES.splitAsStream(text)
+                                .filter(word -> !word.isEmpty())
+                                .toList()));
     }
 
     /** A quote that follows a space is still on its cell. */
@@ -102,6 +109,10 @@ final class DelimitedText {
         Line line = new Line(number, cells);
         return cells.stream().noneMatch(cell -> cell.indexOf('"') >= 0)
                 ? line
-                : new Line(number, line.cells().stream().map(cell -> cell.replaceAll("^=?\"(.*)\"$", "$1")).toList());
+                : new Line(
+                        number,
+                        line.cells().stream()
+                                .map(cell -> cell.replaceAll("^=?\"(.*)\"$", "$1"))
+                                .toList());
     }
 }

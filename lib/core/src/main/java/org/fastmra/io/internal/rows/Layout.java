@@ -30,15 +30,19 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
 
     /** Takes lines that are not empty, of which at least one has a number. */
     static Layout of(List<Line> lines, DecimalMark mark) {
-        long usual = mode(lines.stream().map(Line::numbers).filter(count -> count > 0).toList());
+        long usual = mode(
+                lines.stream().map(Line::numbers).filter(count -> count > 0).toList());
         int start = 0;
         while (2 * lines.get(start).numbers() <= usual) {
             start++;
         }
-        if (start + 1 < lines.size() && namesColumns(values(lines.get(start), mark), values(lines.get(start + 1), mark))) {
+        if (start + 1 < lines.size()
+                && namesColumns(values(lines.get(start), mark), values(lines.get(start + 1), mark))) {
             start++;
         }
-        List<Line> body = lines.subList(start, lines.size()).stream().filter(line -> 2 * line.numbers() > usual).toList();
+        List<Line> body = lines.subList(start, lines.size()).stream()
+                .filter(line -> 2 * line.numbers() > usual)
+                .toList();
         int width = mode(body.stream().map(Line::width).toList());
         int widest = body.stream().mapToInt(Line::width).max().orElse(0);
         Line header = lines.subList(0, start).stream()
@@ -49,13 +53,19 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
         List<Integer> labels = new ArrayList<>();
         for (int column = 0; column < widest; column++) {
             int at = column;
-            List<String> cells = body.stream().map(line -> line.cell(at)).filter(cell -> !cell.isEmpty()).toList();
+            List<String> cells = body.stream()
+                    .map(line -> line.cell(at))
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
             boolean leads = columns.isEmpty();
-            boolean unnamed = leads && header.width() > 0 && header.cell(column).isEmpty();
-            if (cells.isEmpty() && (leads || column >= width || header.width() > 0 && header.cell(column).isEmpty())) {
+            boolean unnamed = header.width() > 0 && header.cell(column).isEmpty();
+            if (cells.isEmpty() && (leads || column >= width || unnamed)) {
                 continue;
             }
-            if (unnamed || LABEL_NAME.matcher(header.cell(column)).matches() || isText(cells) || (leads && counts(cells, mark))) {
+            if ((leads && unnamed)
+                    || LABEL_NAME.matcher(header.cell(column)).matches()
+                    || isText(cells)
+                    || (leads && counts(cells, mark))) {
                 labels.add(column);
             } else if (column < width) {
                 columns.add(column);
@@ -66,14 +76,20 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
 
     /** Returns the commonest value, and of several the largest. */
     private static <T extends Comparable<T>> T mode(List<T> values) {
-        return values.stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting())).entrySet().stream()
+        return values.stream()
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
+                .entrySet()
+                .stream()
                 .max(Map.Entry.<T, Long>comparingByValue().thenComparing(Map.Entry::getKey, Comparator.naturalOrder()))
                 .orElseThrow()
                 .getKey();
     }
 
     private static double[] values(Line line, DecimalMark mark) {
-        return line.cells().stream().mapToDouble(mark::parse).filter(value -> !Double.isNaN(value)).toArray();
+        return line.cells().stream()
+                .mapToDouble(mark::parse)
+                .filter(value -> !Double.isNaN(value))
+                .toArray();
     }
 
     /** A header of indices or angles rises in even steps. So does a ramp, but the next line is then a shift of it. */
@@ -91,7 +107,8 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
         // Rounded angles are uneven, but a few noisy numbers would pass such a test by chance.
         double tolerance = (values.length < 6 ? 1e-3 : 0.1) * step;
         return step > 0
-                && IntStream.range(0, values.length).allMatch(i -> Math.abs(values[i] - values[0] - i * step) <= tolerance);
+                && IntStream.range(0, values.length)
+                        .allMatch(i -> Math.abs(values[i] - values[0] - i * step) <= tolerance);
     }
 
     private static boolean isText(List<String> cells) {
@@ -100,7 +117,10 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
     }
 
     private static boolean counts(List<String> cells, DecimalMark mark) {
-        double[] values = cells.stream().mapToDouble(mark::parse).filter(value -> !Double.isNaN(value)).toArray();
+        double[] values = cells.stream()
+                .mapToDouble(mark::parse)
+                .filter(value -> !Double.isNaN(value))
+                .toArray();
         return values.length >= RISING
                 && IntStream.range(0, values.length)
                         .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i] > values[i - 1]));

@@ -26,10 +26,12 @@ final class NumberRows {
         this.origin = origin;
         this.unit = unit;
         if (head.stream().allMatch(line -> line.numbers() == 0)) {
-            boolean complex = head.stream().flatMap(line -> line.cells().stream()).anyMatch(COMPLEX.asMatchPredicate());
-            throw new FastmraException(origin + (complex
-                    ? " has complex numbers; save Fourier coefficients with numpy.save, or give real samples."
-                    : " has no numbers; give one observation a " + unit + "."));
+            boolean complex =
+                    head.stream().flatMap(line -> line.cells().stream()).anyMatch(COMPLEX.asMatchPredicate());
+            throw new FastmraException(origin
+                    + (complex
+                            ? " has complex numbers; save Fourier coefficients with numpy.save, or give real samples."
+                            : " has no numbers; give one observation a " + unit + "."));
         }
         mark = mark(head);
         layout = Layout.of(head, mark);
@@ -41,7 +43,8 @@ final class NumberRows {
 
     /** {@code origin} starts each message, and {@code unit} is what it calls a line. */
     static HeldRows read(String origin, String unit, Stream<Line> all) {
-        Iterator<Line> lines = all.filter(line -> line.width() > 0 && !isComment(line)).iterator();
+        Iterator<Line> lines =
+                all.filter(line -> line.width() > 0 && !isComment(line)).iterator();
         List<Line> head = new ArrayList<>();
         while (head.size() < HEAD_LINES && lines.hasNext()) {
             head.add(lines.next());
@@ -61,11 +64,15 @@ final class NumberRows {
     }
 
     private DecimalMark mark(List<Line> head) {
-        List<String> cells = head.stream().flatMap(line -> line.cells().stream()).filter(DecimalMark::isNumber).toList();
+        List<String> cells = head.stream()
+                .flatMap(line -> line.cells().stream())
+                .filter(DecimalMark::isNumber)
+                .toList();
         return DecimalMark.of(cells).orElseGet(() -> {
             cells.stream().filter(cell -> cell.contains(",")).findFirst().ifPresent(cell -> {
-                throw new FastmraException(origin + " has numbers such as " + cell + ", whose comma may mark decimals or"
-                        + " thousands; save them with a decimal point and no separator of thousands.");
+                throw new FastmraException(
+                        origin + " has numbers such as " + cell + ", whose comma may mark decimals or"
+                                + " thousands; save them with a decimal point and no separator of thousands.");
             });
             return DecimalMark.POINT;
         });
@@ -75,7 +82,8 @@ final class NumberRows {
         if (line.cells().equals(layout.header().cells())) {
             return;
         }
-        boolean isRemark = line.numbers() == 0 && 2 * line.width() <= layout.columns().size();
+        boolean isRemark =
+                line.numbers() == 0 && 2 * line.width() <= layout.columns().size();
         if (isRemark || layout.labels().stream().map(line::cell).anyMatch(SUMMARY.asMatchPredicate())) {
             Feedback.current().warn(place(line) + " (\"" + line.cell(0) + "\") is no observation, and is left out.");
             return;
@@ -87,7 +95,9 @@ final class NumberRows {
             throw new FastmraException(place(line) + " has more numbers than the others, which have "
                     + layout.columns().size() + "; give every " + unit + " the same number.");
         }
-        rows.add(layout.columns().stream().mapToDouble(column -> value(line, column)).toArray());
+        rows.add(layout.columns().stream()
+                .mapToDouble(column -> value(line, column))
+                .toArray());
     }
 
     private double value(Line line, int column) {
@@ -117,7 +127,8 @@ final class NumberRows {
     private void announce(List<Line> above) {
         above.stream()
                 .filter(line -> line.number() > 0 && line.numbers() == line.width())
-                .forEach(line -> Feedback.current().warn(place(line) + " is taken as a heading, not as an observation."));
+                .forEach(line ->
+                        Feedback.current().warn(place(line) + " is taken as a heading, not as an observation."));
         if (!layout.labels().isEmpty()) {
             Feedback.current()
                     .warn(origin + " has labels in "

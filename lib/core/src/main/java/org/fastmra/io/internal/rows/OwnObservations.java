@@ -88,12 +88,13 @@ public final class OwnObservations {
 
     private static Observations<BallSignal> unflattened(String origin, HeldRows rows, OptionalInt bandlimit) {
         String found = origin + " has " + rows.width() + " numbers a row";
-        int degrees = 1 + Checks.inRange(
-                "The bandlimit",
-                bandlimit.orElseThrow(() -> new IllegalArgumentException(
-                        found + ", which does not tell L from R; call So3.observations(rows, bandlimit).")),
-                1,
-                Checks.MAX_BANDLIMIT);
+        int degrees = 1
+                + Checks.inRange(
+                        "The bandlimit",
+                        bandlimit.orElseThrow(() -> new IllegalArgumentException(
+                                found + ", which does not tell L from R; call So3.observations(rows, bandlimit).")),
+                        1,
+                        Checks.MAX_BANDLIMIT);
         int radial = rows.width() / (degrees * degrees);
         if (radial * degrees * degrees != rows.width() || radial > Checks.MAX_RADIAL) {
             throw new FastmraException(found + ", but bandlimit " + (degrees - 1) + " needs " + degrees * degrees
@@ -118,7 +119,8 @@ public final class OwnObservations {
         return ServiceLoader.load(TableReader.class, TableReader.class.getClassLoader()).stream()
                 .flatMap(reader -> reader.get().cells(value).stream())
                 .findFirst()
-                .map(rows -> NumberRows.read("The table", "row", rows.map(cells -> new Line(row.getAndIncrement(), cells))));
+                .map(rows ->
+                        NumberRows.read("The table", "row", rows.map(cells -> new Line(row.getAndIncrement(), cells))));
     }
 
     private static Listed list(Iterable<?> items, Function<@Nullable Object, double[][]> toMatrix) {
@@ -143,7 +145,9 @@ public final class OwnObservations {
     }
 
     private static double[] flatten(double[][] matrix) {
-        return matrix.length == 1 ? matrix[0] : Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray();
+        return matrix.length == 1
+                ? matrix[0]
+                : Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray();
     }
 
     private static double[][] circleMatrix(@Nullable Object item) {
@@ -162,10 +166,16 @@ public final class OwnObservations {
             return new double[][] {values};
         }
         if (item instanceof float[] values) {
-            return new double[][] {IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray()};
+            return new double[][] {
+                IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray()
+            };
         }
         if (item instanceof Collection<?> values && values.stream().allMatch(Number.class::isInstance)) {
-            return new double[][] {values.stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray()};
+            return new double[][] {
+                values.stream()
+                        .mapToDouble(value -> ((Number) value).doubleValue())
+                        .toArray()
+            };
         }
         throw new IllegalArgumentException("An observation is "
                 + (item == null ? "null" : "a " + item.getClass().getSimpleName()) + "; give a " + signal

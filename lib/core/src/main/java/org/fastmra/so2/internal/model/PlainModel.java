@@ -1,9 +1,5 @@
 package org.fastmra.so2.internal.model;
 
-import org.fastmra.data.internal.Replay;
-import org.fastmra.internal.simd.Simd;
-import org.fastmra.so2.internal.posterior.AnglePosterior;
-import org.fastmra.so2.internal.posterior.PosteriorCursor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -12,12 +8,16 @@ import org.fastmra.FastmraException;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Dataset;
+import org.fastmra.data.internal.Replay;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.StateTable;
 import org.fastmra.internal.Checks;
+import org.fastmra.internal.simd.Simd;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.internal.Spectra;
+import org.fastmra.so2.internal.posterior.AnglePosterior;
+import org.fastmra.so2.internal.posterior.PosteriorCursor;
 import org.fastmra.so2.internal.posterior.Quadratures;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.special.Erf;

@@ -1,21 +1,26 @@
 package org.fastmra.so2.internal.simulation;
 
-import org.fastmra.data.internal.HeldRows;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.fastmra.data.internal.HeldRows;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.Noise;
 import org.fastmra.internal.simd.Simd;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.SinCos;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Observations y_k = f_k e^(−ikθ) + ε_k, with E|ε|² = σ². The noise of frequency 0 is real.
  *
  * @param drawn the angles, unless they are uniform
  */
-record SimulatedSource(Complex[] signal, double sigma, long count, long seed, @Nullable HeldRows drawn) implements Source {
+record SimulatedSource(
+        Complex[] signal,
+        double sigma,
+        long count,
+        long seed,
+        @Nullable HeldRows drawn) implements Source {
     private static final int TILE = Simd.TILE;
 
     double angle(long observation) {

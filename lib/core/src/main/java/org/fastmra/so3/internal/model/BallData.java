@@ -1,14 +1,12 @@
 package org.fastmra.so3.internal.model;
 
 import java.util.Arrays;
-import java.nio.DoubleBuffer;
 import java.util.OptionalDouble;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.linalg.internal.Matrix;
 
 /** Observations over SO(3), with their model. Rows are spherical harmonics, and columns are radial functions. */
 public class BallData extends Dataset<BallSignal> {

@@ -25,7 +25,8 @@ import org.fastmra.so3.internal.posterior.LocalSearch;
 public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) implements ObservationModel {
     @Override
     public PlainModel plain(Run run) {
-        run.warn("These posteriors leave out each particle's own filter, such as its missing wedge; So3.em() keeps it.");
+        run.warn(
+                "These posteriors leave out each particle's own filter, such as its missing wedge; So3.em() keeps it.");
         return plain();
     }
 

@@ -1,18 +1,18 @@
 package org.fastmra.so3.internal.model;
 
-import org.fastmra.data.internal.Replay;
-import org.fastmra.internal.simd.Simd;
-import org.fastmra.so3.internal.posterior.RotationPosterior;
-import org.fastmra.so3.internal.posterior.PosteriorCursor;
-import org.fastmra.so3.internal.posterior.Quadrature;
 import java.util.List;
 import java.util.Optional;
+import org.fastmra.data.internal.Replay;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.internal.simd.Simd;
 import org.fastmra.so3.internal.posterior.LocalSearch;
+import org.fastmra.so3.internal.posterior.PosteriorCursor;
+import org.fastmra.so3.internal.posterior.Quadrature;
+import org.fastmra.so3.internal.posterior.RotationPosterior;
 
 /** The paper's model, equation (20): Y_l = D_l(g) F_l + σ ε, with g uniform on SO(3) and ε white. */
 public record PlainModel(Source source, double sigma) implements ObservationModel {
@@ -53,7 +53,8 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
 
     /** Returns the posteriors that {@link #expect} sums, one by one. */
     public Replay<RotationPosterior> posteriors(Bands signal, Quadrature rule) {
-        return new Replay<>(source, rule.tiles() * Simd.TILE, reader -> new PosteriorCursor(reader, signal, sigma, rule));
+        return new Replay<>(
+                source, rule.tiles() * Simd.TILE, reader -> new PosteriorCursor(reader, signal, sigma, rule));
     }
 
     /** Equation (42). */

@@ -1,10 +1,10 @@
 package org.fastmra.so3.internal.simulation;
 
 import java.util.Optional;
-import org.fastmra.data.internal.HeldRows;
-import org.fastmra.data.internal.RotationLaw;
 import java.util.OptionalDouble;
 import org.fastmra.data.Simulation;
+import org.fastmra.data.internal.HeldRows;
+import org.fastmra.data.internal.RotationLaw;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.internal.Checks;
@@ -63,7 +63,8 @@ public final class BallSimulation extends BallData implements Simulation<BallSig
 
     @Override
     public Simulation<BallSignal> noise(double sigma) {
-        return new BallSimulation(new SimulatedSource(numbers.bands(), sigma, count(), numbers.seed(), numbers.drawn()), law);
+        return new BallSimulation(
+                new SimulatedSource(numbers.bands(), sigma, count(), numbers.seed(), numbers.drawn()), law);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.fastmra.so3.internal.simulation;
 
 import org.fastmra.data.internal.HeldRows;
-import org.jspecify.annotations.Nullable;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
@@ -9,13 +8,19 @@ import org.fastmra.harmonics.internal.TileRotator;
 import org.fastmra.internal.simd.Noise;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.internal.simd.Tiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Y = D(g) F + σ ε, made as it is read, and only up to the degree that is asked for.
  *
  * @param drawn the Euler angles of each g, unless they are Haar-random
  */
-record SimulatedSource(Bands bands, double sigma, long count, long seed, @Nullable HeldRows drawn) implements Source {
+record SimulatedSource(
+        Bands bands,
+        double sigma,
+        long count,
+        long seed,
+        @Nullable HeldRows drawn) implements Source {
     private static final int TILE = Simd.TILE;
 
     @Override
@@ -31,7 +36,8 @@ record SimulatedSource(Bands bands, double sigma, long count, long seed, @Nullab
     @Override
     public String fingerprint() {
         return "SO(3) simulation of " + bands.fingerprint() + " " + rows() + " x " + columns() + " sigma "
-                + Double.toHexString(sigma) + " count " + count + " seed " + seed + (drawn == null ? "" : " rotations " + drawn.blocks().fingerprint());
+                + Double.toHexString(sigma) + " count " + count + " seed " + seed
+                + (drawn == null ? "" : " rotations " + drawn.blocks().fingerprint());
     }
 
     /** Returns the true rotation of an observation. Only the oracle may call it. */

@@ -1,6 +1,5 @@
 package org.fastmra.notebook.internal.cache;
 
-import org.fastmra.data.internal.OwnEstimator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.internal.CodeVersion;
 import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Decorator;
+import org.fastmra.data.internal.OwnEstimator;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.io.internal.CacheFolder;
 

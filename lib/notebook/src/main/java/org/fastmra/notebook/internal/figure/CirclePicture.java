@@ -15,7 +15,9 @@ public final class CirclePicture {
     }
 
     public static Drawing of(List<String> labels, List<CircleSignal> signals, String description) {
-        List<Curve> curves = IntStream.range(0, signals.size()).mapToObj(i -> curve(labels.get(i), signals.get(i))).toList();
+        List<Curve> curves = IntStream.range(0, signals.size())
+                .mapToObj(i -> curve(labels.get(i), signals.get(i)))
+                .toList();
         Drawing chart = LinePicture.of(
                 "", new Dimension("angle t (radians)", false), new Dimension("f(t)", false), curves, List.of());
         return new Drawing(chart.width(), chart.height(), description, chart.painter());
@@ -26,6 +28,7 @@ public final class CirclePicture {
         double[] angles = IntStream.rangeClosed(0, steps)
                 .mapToDouble(i -> 2 * Math.PI * i / steps)
                 .toArray();
-        return Curve.of(label, angles, Arrays.stream(angles).map(signal::valueAt).toArray());
+        return Curve.of(
+                label, angles, Arrays.stream(angles).map(signal::valueAt).toArray());
     }
 }

@@ -62,7 +62,9 @@ record Graph(Axis x, Axis y, List<Curve> curves, List<Pen> pens) {
 
     /** Draws error bars and rings. A bar that a logarithmic axis cannot end runs to the frame, with no cap. */
     private void decorate(Graphics2D g, Rectangle frame, Curve curve, Pen pen) {
-        for (int i : shown(curve.y(), y).filter(i -> !Double.isNaN(x.position(curve.x()[i]))).toArray()) {
+        for (int i : shown(curve.y(), y)
+                .filter(i -> !Double.isNaN(x.position(curve.x()[i])))
+                .toArray()) {
             double at = frame.x + x.position(curve.x()[i]) * frame.width;
             double middle = frame.getMaxY() - y.position(curve.y()[i]) * frame.height;
             if (curve.style() == Curve.Style.RINGS) {

@@ -20,8 +20,8 @@ public record TurnablePicture(Volume cube, double level) {
 
     public static TurnablePicture of(Volume volume) {
         if (!Double.isFinite(volume.max() - volume.min()) || volume.min() == volume.max()) {
-            throw new IllegalArgumentException(volume.name() + " is constant or has values that are not finite, so it has"
-                    + " no surface; give another map.");
+            throw new IllegalArgumentException(volume.name()
+                    + " is constant or has values that are not finite, so it has" + " no surface; give another map.");
         }
         Volume whole = volume.toCube();
         Volume cube = whole.resize(Math.min(whole.size(), MOST_VOXELS));
@@ -30,8 +30,9 @@ public record TurnablePicture(Volume cube, double level) {
 
     public TurnablePicture at(double value) {
         if (!(value >= cube.min() && value <= cube.max())) {
-            throw new IllegalArgumentException("The level is " + value + "; use one from " + Numbers.readable(cube.min())
-                    + " to " + Numbers.readable(cube.max()) + ", the range of " + cube.name() + ".");
+            throw new IllegalArgumentException(
+                    "The level is " + value + "; use one from " + Numbers.readable(cube.min()) + " to "
+                            + Numbers.readable(cube.max()) + ", the range of " + cube.name() + ".");
         }
         return new TurnablePicture(cube, value);
     }
@@ -48,8 +49,7 @@ public record TurnablePicture(Volume cube, double level) {
                 <div class="fastmra-view" data-size="%s" data-low="%s" data-high="%s" data-background="%s" \
                 data-level="%s" data-voxels="%s"><div><b>%s</b></div>\
                 <img width="%s" height="%s" alt="A shaded surface" src="data:image/png;base64,%s">\
-                <div>Surface at %s. To turn it, run the cell or trust the notebook.</div><script>%s</script></div>"""
-                .formatted(
+                <div>Surface at %s. To turn it, run the cell or trust the notebook.</div><script>%s</script></div>""".formatted(
                         cube.size(),
                         cube.min(),
                         cube.max(),
