@@ -13,7 +13,7 @@ import org.fastmra.so3.internal.posterior.RandomRotations;
 
 /**
  * Each observation's posterior under one signal, computed by the estimators' own kernels whenever it is needed. Until
- * {@link #grid} or {@link #rotations} is called, the quadrature is one that resolves them. Immutable.
+ * {@link #grid} or {@link #rotations} is called, the quadrature gives each to about a percent. Immutable.
  *
  * <pre>{@code
  * double[][] band = So3.posteriors(f, data).meanMatrix(p -> p.aligned(2));   // EM's next band 2, equation (42)

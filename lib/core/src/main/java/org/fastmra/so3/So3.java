@@ -31,6 +31,7 @@ import org.fastmra.so3.internal.march.Variant;
 import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.model.PlainModel;
+import org.fastmra.so3.internal.posterior.Quadratures;
 import org.fastmra.so3.internal.simulation.BallSimulation;
 import org.fastmra.so3.internal.simulation.Oracle;
 
@@ -124,7 +125,7 @@ public final class So3 {
         try (Run run = new Run("noise level", Engine.threads())) {
             PlainModel model = BallData.model(run, data).plain(run);
             Bands bands = model.accept(signal);
-            return new BallPosteriors(model, bands, model.resolving(bands));
+            return new BallPosteriors(model, bands, Quadratures.forEachPosterior(bands, model.sigma()));
         }
     }
 

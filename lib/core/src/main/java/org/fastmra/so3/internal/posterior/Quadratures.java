@@ -54,6 +54,17 @@ public final class Quadratures {
         return spanning(bands, sigma, Math.max(2.5, Math.min(3.5, 3.5 - Math.log10((double) count / 50_000) * 0.75)));
     }
 
+    /**
+     * Returns a quadrature that gives each single posterior to about a percent. The others let a mean Wigner matrix
+     * alias, by up to half its size, since that averages out over the observations.
+     */
+    public static Quadrature forEachPosterior(Bands bands, double sigma) {
+        double curvature = curvature(bands, sigma);
+        return curvature > SHARP
+                ? LocalSearch.of(bands, sigma)
+                : new ProductGrid(Grid.even(3 * bands.bandlimit() + 1 + steps(curvature, 3)));
+    }
+
     private static Quadrature spanning(Bands bands, double sigma, double deviations) {
         double curvature = curvature(bands, sigma);
         return curvature > SHARP
