@@ -26,12 +26,13 @@ class MapComparisonTest {
 
     @Test
     void findsTheRotationAndTheShiftAndTellsAMirrorImage() {
-        Volume map = phantom().resize(24);
+        // Frequencies in the cube's corners would not survive the turn.
+        Volume map = phantom().resize(24).lowPass(9);
         Volume moved = map.rotate(TURN).shift(1.5, 0, -1);
         Comparison result = compare(map, moved, moved.mirror());
         Score score = result.scores().get(0);
         assertUndoes(score, new double[] {1.5, 0, -1}, 0.1, 0.01);
-        assertThat(score.error()).isLessThan(0.03);
+        assertThat(score.error()).isLessThan(0.01);
         assertThat(score.fsc().values()[8]).isGreaterThan(0.999);
         assertThat(result.scores()).extracting(Score::mirrored).containsExactly(false, true);
         assertThat(result.table().getString(0, "notes")).contains("shifted by");

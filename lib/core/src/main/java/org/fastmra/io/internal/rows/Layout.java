@@ -44,11 +44,11 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
                 .filter(line -> 2 * line.numbers() > usual)
                 .toList();
         int width = mode(body.stream().map(Line::width).toList());
-        int widest = body.stream().mapToInt(Line::width).max().orElse(0);
-        Line header = lines.subList(0, start).stream()
+                Line header = lines.subList(0, start).stream()
                 .filter(line -> line.width() >= width)
                 .findFirst()
                 .orElse(new Line(0, List.of()));
+        int widest = Math.max(header.width(), body.stream().mapToInt(Line::width).max().orElse(0));
         List<Integer> columns = new ArrayList<>();
         List<Integer> labels = new ArrayList<>();
         for (int column = 0; column < widest; column++) {
@@ -59,10 +59,11 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
                     .toList();
             boolean leads = columns.isEmpty();
             boolean unnamed = header.width() > 0 && header.cell(column).isEmpty();
-            if (cells.isEmpty() && (leads || column >= width || unnamed)) {
+            if (cells.isEmpty() && header.cell(column).isEmpty() && (leads || column >= width || unnamed)) {
                 continue;
             }
             if ((leads && unnamed)
+                    || (cells.isEmpty() && (leads || column >= width))
                     || LABEL_NAME.matcher(header.cell(column)).matches()
                     || isText(cells)
                     || (leads && counts(cells, mark))) {

@@ -131,7 +131,7 @@ final class NumberRows {
                         Feedback.current().warn(place(line) + " is taken as a heading, not as an observation."));
         if (!layout.labels().isEmpty()) {
             Feedback.current()
-                    .warn(origin + " has labels in "
+                    .warn(origin + " has labels, or nothing, in "
                             + layout.labels().stream().map(layout::describe).collect(Collectors.joining(" and "))
                             + "; the other " + layout.columns().size() + " columns are read.");
         }
