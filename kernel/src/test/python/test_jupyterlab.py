@@ -145,7 +145,8 @@ def test_the_quick_start_an_error_and_an_interrupt(page, lab):
     notebook = nbformat.read(ROOT / "notebooks/01-quick-start.ipynb", as_version=4)
     sources = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
     endless = "So3.fastMle().fit(simulate(BallBasis.of(64, 4, 8).expand(phantom())).snr(1.0).count(100_000_000))"
-    extra = ["var kept = 6 * 7;\nkept + missing", endless, "kept"]
+    sources.append("var kept = 6 * 7;")
+    extra = ["kept = 0;\nkept + missing", endless, "kept"]
     notebook.cells = [nbformat.v4.new_code_cell(source) for source in sources + extra]
     nbformat.write(notebook, folder / "tour.ipynb")
     page.goto(f"{address}/lab/tree/tour.ipynb?token={token}")

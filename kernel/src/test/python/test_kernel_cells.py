@@ -155,7 +155,7 @@ def test_help_shows_our_javadoc(each_kernel, code):
 def test_help_on_a_class_an_open_call_and_nothing(kernel):
     assert "voxel" in kernel.ask("inspect", "Volume")["data"]["text/plain"]
     assert "int bandlimit" in kernel.ask("inspect", "BallBasis.of(Math.abs(31), ")["data"]["text/plain"]
-    assert "Volume map(" in kernel.ask("inspect", 'var m = map("a (b".trim())')["data"]["text/plain"]
+    assert "Notebook.map(" in kernel.ask("inspect", 'var m = map("a (b".trim())')["data"]["text/plain"]
     assert not kernel.ask("inspect", "nothingOfTheKind")["found"]
 
 

@@ -114,7 +114,7 @@ public final class Main {
                         && type.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         CommandLine line = new CommandLine(new Main());
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        (named.isEmpty() ? COMMANDS : named).forEach(type -> line.addSubcommand(new CommandLine(type)));
 
         // A path may start with @, and a script may override an option by adding it again.
         return line.setExpandAtFiles(false)

@@ -82,7 +82,8 @@ class CsvTest {
                 Arguments.of("padded", lines(i -> " \"" + line(i).replace(",", "\" , \"") + "\","), ""),
                 Arguments.of("joined", "a,b,c,d\n" + lines(i -> (i == 5 ? "\na,b,c,d\n" : "") + line(i)), ""),
                 Arguments.of("pandas", ",0,1,2,3\n" + lines(i -> i + "," + line(i)), "in column 1"),
- Arguments.of("a named column with no values", "a,b,c,d,e\n" + lines(i -> line(i) + ","), "column 5 (\"e\")"),
+                Arguments.of(
+                        "a named column with no values", "a,b,c,d,e\n" + lines(i -> line(i) + ","), "column 5 (\"e\")"),
                 Arguments.of("pandas without an index", "0,1,2,3\n" + plain, "line 1 is taken as a heading"),
                 Arguments.of("angles", "0,1.571,3.142,4.712\n" + plain, "line 1 is taken as a heading"),
                 Arguments.of(

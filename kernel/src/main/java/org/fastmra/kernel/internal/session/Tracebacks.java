@@ -170,8 +170,8 @@ final class Tracebacks {
         if (method.equals("do_it$")) {
             return "";
         }
-        // An anonymous class is called by a number.
-        String owner = withoutWrappers(frame.getClassName()).replaceFirst("^\\$?\\d+$", "");
+        // An anonymous class is called by a number, or by a name that JShell makes up.
+        String owner = withoutWrappers(frame.getClassName()).replaceFirst("^(\\$?\\d+|\\$JShell\\$anonymous.*)$", "");
         return owner.isEmpty() || method.isEmpty() ? method : owner + "." + method;
     }
 

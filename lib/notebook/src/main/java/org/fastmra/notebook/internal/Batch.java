@@ -51,7 +51,8 @@ public final class Batch implements Feedback, AutoCloseable {
         bar.close();
         warnings.stream().limit(MAX_WARNINGS).forEach(outer::warn);
         if (warnings.size() > MAX_WARNINGS) {
-            outer.warn("These are " + MAX_WARNINGS + " of " + warnings.size() + " warnings; fit one case to see its own.");
+            outer.warn(
+                    "These are " + MAX_WARNINGS + " of " + warnings.size() + " warnings; fit one case to see its own.");
         }
     }
 }

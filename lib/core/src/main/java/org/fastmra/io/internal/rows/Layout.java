@@ -44,11 +44,12 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
                 .filter(line -> 2 * line.numbers() > usual)
                 .toList();
         int width = mode(body.stream().map(Line::width).toList());
-                Line header = lines.subList(0, start).stream()
+        Line header = lines.subList(0, start).stream()
                 .filter(line -> line.width() >= width)
                 .findFirst()
                 .orElse(new Line(0, List.of()));
-        int widest = Math.max(header.width(), body.stream().mapToInt(Line::width).max().orElse(0));
+        int widest = Math.max(
+                header.width(), body.stream().mapToInt(Line::width).max().orElse(0));
         List<Integer> columns = new ArrayList<>();
         List<Integer> labels = new ArrayList<>();
         for (int column = 0; column < widest; column++) {

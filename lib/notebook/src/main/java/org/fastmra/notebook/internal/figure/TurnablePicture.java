@@ -21,7 +21,7 @@ public record TurnablePicture(Volume cube, double level) {
     public static TurnablePicture of(Volume volume) {
         if (!Double.isFinite(volume.max() - volume.min()) || volume.min() == volume.max()) {
             throw new IllegalArgumentException(volume.name()
-                    + " is constant or has values that are not finite, so it has" + " no surface; give another map.");
+                    + " is constant or has values that are not finite, so it has no surface; give another map.");
         }
         Volume whole = volume.toCube();
         Volume cube = whole.resize(Math.min(whole.size(), MOST_VOXELS));
