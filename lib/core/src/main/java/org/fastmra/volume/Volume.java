@@ -266,7 +266,8 @@ public final class Volume {
 
     /** Returns this density with a number added to every voxel. */
     public Volume add(double constant) {
-        return combined(this, (a, same) -> a + finite(constant));
+        checkFinite(constant);
+        return combined(this, (a, same) -> a + constant);
     }
 
     /** Returns the difference, as {@link #add(Volume)} gives the sum. */
@@ -276,14 +277,14 @@ public final class Volume {
 
     /** Returns this density multiplied by a number. {@link #resize} changes the grid. */
     public Volume scale(double factor) {
-        return combined(this, (a, same) -> a * finite(factor));
+        checkFinite(factor);
+        return combined(this, (a, same) -> a * factor);
     }
 
-    private static double finite(double number) {
+    private static void checkFinite(double number) {
         if (!Double.isFinite(number)) {
             throw new IllegalArgumentException("The number is " + number + "; use a finite one.");
         }
-        return number;
     }
 
     private Volume combined(Volume other, DoubleBinaryOperator operation) {

@@ -150,6 +150,8 @@ public final class Plot {
     }
 
     private List<Curve> curves() {
+        double[] xs = values(x);
+        double[] ys = values(y);
         Map<Object, List<Integer>> groups = new LinkedHashMap<>();
         for (int row = 0; row < table.rowCount(); row++) {
             Object key = group.isEmpty() ? "" : table.column(group).get(row);
@@ -160,8 +162,8 @@ public final class Plot {
             rows.sort(Comparator.comparingDouble(table.numberColumn(x)::getDouble));
             curves.add(new Curve(
                     (key instanceof Number ? group + " = " : "") + Numbers.readable(key),
-                    at(rows, values(x)),
-                    at(rows, values(y)),
+                    at(rows, xs),
+                    at(rows, ys),
                     at(rows, spread.low()),
                     at(rows, spread.high()),
                     spread.style()));

@@ -37,7 +37,9 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
             start++;
         }
         if (start + 1 < lines.size()
-                && namesColumns(values(lines.get(start), mark), values(lines.get(start + 1), mark))) {
+                && namesColumns(
+                        values(lines.get(start).cells(), mark),
+                        values(lines.get(start + 1).cells(), mark))) {
             start++;
         }
         List<Line> body = lines.subList(start, lines.size()).stream()
@@ -87,8 +89,8 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
                 .getKey();
     }
 
-    private static double[] values(Line line, DecimalMark mark) {
-        return line.cells().stream()
+    private static double[] values(List<String> cells, DecimalMark mark) {
+        return cells.stream()
                 .mapToDouble(mark::parse)
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
@@ -119,10 +121,7 @@ record Layout(int start, Line header, List<Integer> columns, List<Integer> label
     }
 
     private static boolean counts(List<String> cells, DecimalMark mark) {
-        double[] values = cells.stream()
-                .mapToDouble(mark::parse)
-                .filter(value -> !Double.isNaN(value))
-                .toArray();
+        double[] values = values(cells, mark);
         return values.length >= RISING
                 && IntStream.range(0, values.length)
                         .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i] > values[i - 1]));
