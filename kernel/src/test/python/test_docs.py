@@ -45,7 +45,8 @@ def test_the_methods_examples(tmp_path):
 
 def test_the_subtomograms_examples(tmp_path):
     averaging, resuming, simulating = java("docs/subtomograms.md")
-    small = simulating.replace('map("EMD-1832").resize(32)', "phantom().resize(16)").replace("(1000)", "(60)")
+    small = simulating.replace('map("EMD-1832").resize(32)', "phantom().resize(10)").replace("(1000)", "(40)")
     uses = [code.replace("particles.star", "simulated/particles.star") for code in (resuming, averaging)]
-    run_script(tmp_path, small, *uses)
+    picks = java("docs/picks.md")[0].replace("particles.star", "simulated/particles.star")
+    run_script(tmp_path, small.replace("(0.02)", "(0.5)"), *uses, picks)
     assert "_rlnAngleRot" in (tmp_path / "aligned.star").read_text(encoding="utf-8")

@@ -37,6 +37,8 @@ QUIET_LAB = [
     "--LabApp.extension_manager=readonly",
 ]
 
+pytestmark = pytest.mark.slow
+
 
 def status(url):
     try:

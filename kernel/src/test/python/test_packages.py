@@ -9,6 +9,8 @@ import pytest
 from kernels import SIMULATE, started
 from support import ROOT, fastmra, run
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def unpacked(tmp_path_factory):

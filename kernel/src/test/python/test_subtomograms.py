@@ -131,7 +131,9 @@ def test_starfile_reads_the_tables_with_every_column_kept(project):
         for name in ("particles.star", "aligned.star")
     )
     assert written["optics"].equals(given["optics"])
-    assert written["particles"].drop(columns=ANGLES).equals(given["particles"])
+    kept = given["particles"].columns.drop(ORIGINS)
+    assert written["particles"][kept].equals(given["particles"][kept])
+    assert abs(written["particles"][ORIGINS] - given["particles"][ORIGINS]).to_numpy().mean() < 0.02 * PIXEL
     assert set(written["particles"].rlnMicrographName) == {"001"}
     fsc = starfile.read(folder / "average_fsc.star")
     assert list(fsc.rlnFourierShellCorrelationUnmaskedMaps[1:]) == pytest.approx(report["halfFsc"], abs=1e-6)

@@ -60,6 +60,7 @@ def spread(folder, turns):
     return common, np.quantile((differences * common.inv()).magnitude(), 0.9)
 
 
+@pytest.mark.slow
 def test_a_search_that_aligns_the_wedges_begins_again(tmp_path):
     """With these clear particles and sparse tilts, every candidate that is grown runs away."""
     optimisation_set, turns = write_project(tmp_path, Dialect(masked=True), 120, noise=0.25, with_angles=False)

@@ -14,9 +14,11 @@ import java.io.RandomAccessFile;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.fastmra.Feedback;
+import org.fastmra.Feedback.Progress;
 import org.fastmra.data.Estimator;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.io.Maps;
@@ -32,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands simulate, estimate and demo, at small sizes. */
 class EstimateCommandTest {
@@ -105,6 +108,38 @@ class EstimateCommandTest {
                         .getAsString())
                 .isEqualTo(method);
         assertThat(error(out, circleTruth)).isLessThan(0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aMixtureIsSortedIntoAFileForEachClass(boolean isCircle) {
+        Path mixture = folder.resolve("mixture.npy");
+        Path other = folder.resolve("other.npy");
+        json(
+                isCircle ? "simulate circle --seed 2" : "simulate phantom:C1:3 " + SMALL,
+                "--snr 1 -n 1 --out",
+                mixture,
+                "--truth",
+                other);
+        Path first = isCircle ? circleTruth : ballTruth;
+        json("simulate", first, "--mix", other, "--snr 4 -n 1500 --out", mixture);
+
+        JsonObject result = json("estimate", mixture, "--out", out, "--classes 2 --symmetry C1 --halves");
+
+        assertThat(result.get("count").getAsLong()).isEqualTo(1500);
+        assertThat(result.get("halfResolution").isJsonNull()).isFalse();
+        List<Path> files =
+                List.of(folder.resolve("the estimate_class001.npy"), folder.resolve("the estimate_class002.npy"));
+        for (int kind = 0; kind < 2; kind++) {
+            JsonObject entry = result.getAsJsonArray("classes").get(kind).getAsJsonObject();
+            assertThat(entry.get("share").getAsDouble()).isBetween(0.45, 0.55);
+            assertThat(entry.get("out").getAsString()).isEqualTo(files.get(kind).toString());
+        }
+        assertThat(files.get(0)).hasSameBinaryContentAs(out);
+        for (Path truth : List.of(first, other)) {
+            assertThat(Math.min(error(files.get(0), truth), error(files.get(1), truth)))
+                    .isLessThan(isCircle ? 0.01 : 0.08);
+        }
     }
 
     private void sameOverSo3(Estimator<BallSignal> estimator, Object... options) {

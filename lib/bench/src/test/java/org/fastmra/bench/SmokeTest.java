@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fastmra.bench.jmh.Workload;
 import org.fastmra.internal.simd.Kernels;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Runs each benchmark at a size too small to mean anything, to see that all its rows come out. */
 @Timeout(600)
+@Tag("slow")
 class SmokeTest {
     /** Returns the rows that were judged against a target. */
     private static List<String> judgedRows(String command) {

@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
  * @param <S> the type of the signal
  */
 public interface Estimate<S> {
-    /** Returns the signal, in an arbitrary orientation. */
+    /** Returns the signal, in an arbitrary orientation unless it has a {@link #symmetry()}: then on RELION's axes. */
     S signal();
 
     /** Returns the name of the estimator, such as "fast-mle". */
@@ -45,6 +45,9 @@ public interface Estimate<S> {
 
     /** Returns the warnings raised on the way. */
     List<String> warnings();
+
+    /** Returns the symbol of the symmetry that was imposed, such as "D2", or "C1". */
+    String symmetry();
 
     /** Returns this estimate under another caption. */
     Estimate<S> labelled(String label);

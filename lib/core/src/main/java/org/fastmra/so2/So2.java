@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.fastmra.data.Classes;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
@@ -14,11 +15,13 @@ import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.RotationLaw;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.StateTable;
+import org.fastmra.data.internal.mixture.Classified;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.rows.OwnObservations;
 import org.fastmra.so2.internal.Shift;
 import org.fastmra.so2.internal.Spectra;
 import org.fastmra.so2.internal.auto.Auto;
+import org.fastmra.so2.internal.auto.CircleFamily;
 import org.fastmra.so2.internal.bispectrum.Bispectrum;
 import org.fastmra.so2.internal.model.PlainModel;
 import org.fastmra.so2.internal.posterior.Quadratures;
@@ -226,6 +229,24 @@ public final class So2 {
     public static double estimateSigma(Observations<CircleSignal> data) {
         try (Run run = new Run("Noise level", Engine.threads())) {
             return PlainModel.of(run, data.withUnknownSigma()).statedSigma();
+        }
+    }
+
+    /**
+     * Sorts observations of several signals into so many classes, from 1 to 20, and estimates each by a method. {@link
+     * Mixture} simulates such observations.
+     */
+    public static Classes<CircleSignal> classes(
+            Estimator<CircleSignal> method, Observations<CircleSignal> data, int count) {
+        return classes(method, data, count, Engine.threads());
+    }
+
+    /** The same on the given engine. */
+    public static Classes<CircleSignal> classes(
+            Estimator<CircleSignal> method, Observations<CircleSignal> data, int count, Engine engine) {
+        Classified.check(data, count);
+        try (Run run = new Run("classes", engine)) {
+            return Classified.fit(method, data, CircleFamily.sort(run, data, count), run);
         }
     }
 }

@@ -39,7 +39,7 @@ public final class HalfSets {
         Estimate<BallSignal> second = turned(free, BestRotation.between(free.signal(), first.signal()));
         boolean found = Significance.passes(first.signal(), second.signal(), halves.get(1), engine);
         if (!found) {
-            Feedback.current().warn("Nothing was found: the two halves agree no better than pure noise would.");
+            Feedback.current().warn(Significance.NOTHING_FOUND);
         }
         return new HalfSets(first, second, found);
     }

@@ -8,12 +8,14 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.fastmra.data.Classes;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
 import org.fastmra.data.internal.RotationLaw;
 import org.fastmra.data.internal.Run;
+import org.fastmra.data.internal.mixture.Classified;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
@@ -24,6 +26,7 @@ import org.fastmra.io.internal.rows.OwnObservations;
 import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.so3.internal.auto.Auto;
+import org.fastmra.so3.internal.auto.BallFamily;
 import org.fastmra.so3.internal.bispectrum.Bispectrum;
 import org.fastmra.so3.internal.em.EmLoop;
 import org.fastmra.so3.internal.em.EmStart;
@@ -31,6 +34,7 @@ import org.fastmra.so3.internal.march.Variant;
 import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.model.PlainModel;
+import org.fastmra.so3.internal.model.Pose;
 import org.fastmra.so3.internal.posterior.Quadratures;
 import org.fastmra.so3.internal.simulation.BallSimulation;
 import org.fastmra.so3.internal.simulation.Oracle;
@@ -137,7 +141,16 @@ public final class So3 {
 
     /** Returns the most accurate estimator, which has no settings and needs to know no symmetry. */
     public static Estimator<BallSignal> auto() {
-        return new Auto();
+        return auto("auto");
+    }
+
+    /**
+     * The same with a symmetry about the centre that is given, or forbidden. A symmetric estimate lies on RELION's axes.
+     *
+     * @param symmetry "Cn", "Dn", "T", "O" or "I"; "C1" for none; or "auto" to let the data choose
+     */
+    public static Estimator<BallSignal> auto(String symmetry) {
+        return Auto.of(symmetry);
     }
 
     /** Returns the paper's fast approximate MLE, Algorithm 2. */
@@ -202,7 +215,9 @@ public final class So3 {
         Checks.fitsHeap("A list of " + data.count() + " poses", 64 * data.count());
         try (Run run = new Run("poses", Engine.threads())) {
             ObservationModel model = BallData.model(run, data);
-            return model.poses(run, model.plain().accept(signal));
+            return model.poses(run, model.plain().accept(signal)).stream()
+                    .map(Pose::rotation)
+                    .toList();
         }
     }
 
@@ -225,5 +240,22 @@ public final class So3 {
                     "The true signal is zero, so no error is relative to it; give a signal with some energy.");
         }
         return Bands.of(align(estimate, truth)).minus(Bands.of(truth)).energy() / truth.energy();
+    }
+
+    /**
+     * Sorts observations of several signals into so many classes, from 1 to 20, and estimates each by a method. {@link
+     * Mixture} simulates such observations.
+     */
+    public static Classes<BallSignal> classes(Estimator<BallSignal> method, Observations<BallSignal> data, int count) {
+        return classes(method, data, count, Engine.threads());
+    }
+
+    /** The same on the given engine. */
+    public static Classes<BallSignal> classes(
+            Estimator<BallSignal> method, Observations<BallSignal> data, int count, Engine engine) {
+        Classified.check(data, count);
+        try (Run run = new Run("classes", engine)) {
+            return Classified.fit(method, data, BallFamily.sort(run, data, count), run);
+        }
     }
 }

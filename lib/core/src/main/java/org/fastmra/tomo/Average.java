@@ -2,8 +2,9 @@ package org.fastmra.tomo;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fastmra.data.Estimate;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
@@ -12,25 +13,29 @@ import org.fastmra.metrics.Fsc;
 import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.volume.Volume;
 
-/** The average of some subtomograms, in an arbitrary orientation, and what was learned of them. Immutable. */
+/**
+ * The average of some subtomograms, and what was learned of them. A symmetric map lies on RELION's axes, and any other in an
+ * arbitrary orientation. With several {@link #classes()}, the map, the symmetry and the half maps are the first one's.
+ * Immutable.
+ */
 public final class Average {
-    private final Volume map;
+    private final List<ClassAverage> classes;
     private final Estimate<BallSignal> estimate;
-    private final Optional<HalfMaps> halves;
+    private final List<AlignedParticle> particles;
     private final PoseFile poses;
     private final List<String> skipped;
     private final String wedge;
 
     Average(
-            Volume map,
+            List<ClassAverage> classes,
             Estimate<BallSignal> estimate,
-            Optional<HalfMaps> halves,
+            List<AlignedParticle> particles,
             PoseFile poses,
             List<String> skipped,
             String wedge) {
-        this.map = map;
+        this.classes = List.copyOf(classes);
         this.estimate = estimate;
-        this.halves = halves;
+        this.particles = particles;
         this.poses = poses;
         this.skipped = skipped;
         this.wedge = wedge;
@@ -38,12 +43,32 @@ public final class Average {
 
     /** Returns the average on the working grid, in the particles' units and sign of contrast, on a background of zero. */
     public Volume map() {
-        return map;
+        return classes.get(0).map();
+    }
+
+    /** Returns the classes, the largest first. One with no symmetry is turned onto the first. */
+    public List<ClassAverage> classes() {
+        return classes;
+    }
+
+    /** Returns the share of the usable particles that are junk, and in no map. */
+    public double junk() {
+        return (double) particles.stream().filter(AlignedParticle::isJunk).count() / particles.size();
+    }
+
+    /** Returns the symbol of the map's symmetry, such as "D2", or "C1". */
+    public String symmetry() {
+        return classes.get(0).symmetry();
+    }
+
+    /** Returns each particle's class, pose, shift, scale and score, leaving out the {@link #skipped()}. */
+    public List<AlignedParticle> particles() {
+        return particles;
     }
 
     /**
      * Returns the average's coefficients in the ball basis, and how they were found. Its σ is that of a voxel of the
-     * working grid, and its time includes the reading of the particles.
+     * working grid, its count includes junk and other classes, and its time and warnings are the whole job's.
      */
     public Estimate<BallSignal> estimate() {
         return estimate;
@@ -64,9 +89,14 @@ public final class Average {
         return halves().resolution();
     }
 
-    /** Returns the rotation that turns the average onto each centred particle, leaving out the {@link #skipped()}. */
+    /** Returns the size in Å of the particles' own voxels, in which their shifts are given, if it is known. */
+    public OptionalDouble pixelSize() {
+        return poses.set().pixelSize();
+    }
+
+    /** Returns the rotation that turns its class's map onto each centred particle, leaving out the {@link #skipped()}. */
     public List<Rotation> poses() {
-        return poses.poses();
+        return particles.stream().map(AlignedParticle::pose).toList();
     }
 
     /** Returns the name of each particle that was blank or not finite, with the reason. */
@@ -80,7 +110,7 @@ public final class Average {
     }
 
     /**
-     * Writes the particles' STAR file with every column kept and RELION's three Euler angles set, and with the half sets
+     * Writes the particles' STAR file with every column kept, with RELION's angles, shifts, classes and scores, and with the half sets
      * if they were asked for. Skipped particles are left out. Other inputs get a new file in RELION 3.1's form. For
      * tilt stacks, {@code X.star} gets {@code X_optimisation_set.star} beside it.
      */
@@ -105,13 +135,16 @@ public final class Average {
     }
 
     private HalfMaps halves() {
-        return halves.orElseThrow(() -> HalfMaps.missing("average()"));
+        return classes.get(0).halves();
     }
 
     @Override
     public String toString() {
         return "Average of " + estimate.count() + " subtomograms by " + estimate.label() + " in "
                 + Checks.brief(estimate.seconds()) + " s; missing wedge: " + wedge
-                + halves.map(maps -> "; " + maps).orElse("");
+                + "; " + Doubts.percent(junk()) + " junk"
+                + IntStream.range(0, classes.size())
+                        .mapToObj(kind -> "; class " + (kind + 1) + ": " + classes.get(kind))
+                        .collect(Collectors.joining());
     }
 }

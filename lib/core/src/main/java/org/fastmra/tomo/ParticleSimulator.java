@@ -1,11 +1,15 @@
 package org.fastmra.tomo;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
 import org.fastmra.tomo.internal.Format;
+import org.fastmra.tomo.internal.Picking;
 import org.fastmra.tomo.internal.Project;
 import org.fastmra.tomo.internal.Settings;
 import org.fastmra.tomo.internal.TiltRange;
@@ -17,13 +21,13 @@ import org.fastmra.volume.Volume;
  * centred volumes at SNR 0.02, with white noise and no missing wedge. Immutable.
  */
 public final class ParticleSimulator {
-    private final Volume map;
+    private final List<Volume> maps;
     private final int count;
     private final Settings settings;
     private final Format format;
 
-    private ParticleSimulator(Volume map, int count, Settings settings, Format format) {
-        this.map = map;
+    private ParticleSimulator(List<Volume> maps, int count, Settings settings, Format format) {
+        this.maps = maps;
         this.count = count;
         this.settings = settings;
         this.format = format;
@@ -31,16 +35,24 @@ public final class ParticleSimulator {
 
     /** Returns a simulator of particles with the box and voxel size of this map; 1 Å if it has none. */
     public static ParticleSimulator of(Volume map) {
+        return new ParticleSimulator(
+                List.of(cube(map)),
+                1000,
+                new Settings(0.02, Optional.empty(), 0, 0, 1, Picking.PERFECT),
+                Format.VOLUMES);
+    }
+
+    private static Volume cube(Volume map) {
         if (map.min() == map.max()) {
             throw new IllegalArgumentException(map.name() + " is constant; simulate from a map of a molecule.");
         }
-        return new ParticleSimulator(map.toCube(), 1000, new Settings(0.02, Optional.empty(), 0, 0, 1), Format.VOLUMES);
+        return map.toCube();
     }
 
     /** Sets the number of particles. */
     public ParticleSimulator count(int particles) {
         Checks.atLeast("The number of particles", particles, 1);
-        return new ParticleSimulator(map, particles, settings, format);
+        return new ParticleSimulator(maps, particles, settings, format);
     }
 
     /**
@@ -76,11 +88,56 @@ public final class ParticleSimulator {
 
     /** Moves each particle by up to so many voxels along each axis, and records that in the STAR file. */
     public ParticleSimulator shifts(double voxels) {
-        if (!(voxels >= 0 && voxels <= map.size() / 2.0)) {
+        if (!(voxels >= 0 && voxels <= maps.get(0).size() / 2.0)) {
             throw new IllegalArgumentException(
                     "The largest shift is " + Checks.brief(voxels) + " voxels; use 0 to half of the box.");
         }
         return with(settings.snr(), settings.tilts(), settings.colour(), voxels, settings.seed());
+    }
+
+    /** Makes each pick miss its molecule by a Gaussian error of so many voxels along each axis, which no file but the truth has. */
+    public ParticleSimulator pickError(double voxels) {
+        double most = maps.get(0).size() / 4.0;
+        if (!(voxels >= 0 && voxels <= most)) {
+            throw new IllegalArgumentException(
+                    "The picks' error is " + Checks.brief(voxels) + " voxels; use 0 to " + Checks.brief(most) + ".");
+        }
+        return with(maps, settings.picking().withError(voxels));
+    }
+
+    /** Makes this share of the picks junk: half of it empty, a tenth gold, and the rest blobs as dense as the molecule. */
+    public ParticleSimulator junk(double share) {
+        if (!(share >= 0 && share <= 1)) {
+            throw new IllegalArgumentException("The share of junk is " + Checks.brief(share) + "; use 0 to 1.");
+        }
+        return with(maps, settings.picking().withJunk(share));
+    }
+
+    /** Puts another molecule 0.7 of a box away from each, in a random direction and orientation. */
+    public ParticleSimulator neighbours() {
+        return with(maps, settings.picking().withNeighbours());
+    }
+
+    /** Keeps the views within so many degrees of the map's z axis. */
+    public ParticleSimulator preferredViews(double degrees) {
+        if (!(degrees >= 1 && degrees <= 180)) {
+            throw new IllegalArgumentException(
+                    "The views' cone is " + Checks.brief(degrees) + " degrees; use 1 to 180.");
+        }
+        return with(maps, settings.picking().withCone(degrees));
+    }
+
+    /** Adds a molecule in the same box and units, which takes this share of the molecules from the first. The SNR is the first's. */
+    public ParticleSimulator mixedWith(Volume map, double share) {
+        Volume other = cube(map);
+        int box = maps.get(0).size();
+        if (other.size() != box) {
+            throw new IllegalArgumentException(map.name() + " has " + other.size()
+                    + " voxels an axis, but the particles have " + box + "; call resize(" + box + ") first.");
+        }
+        return with(
+                Stream.concat(maps.stream(), Stream.of(other)).toList(),
+                settings.picking().withMolecule(share));
     }
 
     /** Sets the seed of the rotations, shifts and noise. */
@@ -94,27 +151,42 @@ public final class ParticleSimulator {
      * The defoci and the dose suit the map's box and voxel size.
      */
     public ParticleSimulator tiltStacks() {
-        return new ParticleSimulator(map, count, settings, Format.TILT_STACKS);
+        return new ParticleSimulator(maps, count, settings, Format.TILT_STACKS);
     }
 
     /** Writes the very images of {@link #tiltStacks}, noise included, as the pseudo-subtomograms of RELION 4 and 5. */
     public ParticleSimulator pseudoSubtomograms() {
-        return new ParticleSimulator(map, count, settings, Format.PSEUDO_SUBTOMOGRAMS);
+        return new ParticleSimulator(maps, count, settings, Format.PSEUDO_SUBTOMOGRAMS);
     }
 
     private ParticleSimulator with(double snr, Optional<TiltRange> tilts, double colour, double shift, long seed) {
-        return new ParticleSimulator(map, count, new Settings(snr, tilts, colour, shift, seed), format);
+        return new ParticleSimulator(
+                maps, count, new Settings(snr, tilts, colour, shift, seed, settings.picking()), format);
+    }
+
+    private ParticleSimulator with(List<Volume> molecules, Picking picking) {
+        return new ParticleSimulator(
+                molecules,
+                count,
+                new Settings(
+                        settings.snr(),
+                        settings.tilts(),
+                        settings.colour(),
+                        settings.shift(),
+                        settings.seed(),
+                        picking),
+                format);
     }
 
     /**
      * Writes {@code particles.star}, which has no angles, the particles under {@code particles/}, and {@code
-     * truth.star}, which adds the true angles. Tilt stacks and pseudo-subtomograms also get {@code tomograms.star},
+     * truth.star}, which has the true angles and shifts, and the classes if there is junk or a second molecule. Tilt stacks and pseudo-subtomograms also get {@code tomograms.star},
      * {@code tilt_series/} and {@code optimisation_set.star}. The folder is made if it is missing.
      *
      * @return the path of {@code optimisation_set.star} if there is one, and else that of {@code particles.star}
      */
     public Path write(Path folder) {
-        Project project = format.start(folder, map, count, settings);
+        Project project = format.start(folder, maps, count, settings);
         try (Run run = new Run("Simulating particles", Engine.threads())) {
             run.forEach("writing", count, () -> project::writeParticle);
         }
@@ -128,7 +200,7 @@ public final class ParticleSimulator {
 
     @Override
     public String toString() {
-        return count + " particles of " + map.name() + " at SNR " + Checks.brief(settings.snr())
-                + format.describe(settings);
+        return count + " particles of " + maps.stream().map(Volume::name).collect(Collectors.joining(" and "))
+                + " at SNR " + Checks.brief(settings.snr()) + format.describe(settings);
     }
 }

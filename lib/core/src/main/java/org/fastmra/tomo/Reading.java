@@ -1,94 +1,66 @@
 package org.fastmra.tomo;
 
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.fastmra.data.Engine;
-import org.fastmra.data.Estimate;
-import org.fastmra.data.internal.Fit;
 import org.fastmra.data.internal.Run;
-import org.fastmra.harmonics.BallSignal;
 import org.fastmra.imaging.internal.Intake;
-import org.fastmra.imaging.internal.expansion.Expansion;
+import org.fastmra.imaging.internal.Shift;
+import org.fastmra.imaging.internal.expansion.Stock;
 import org.fastmra.imaging.internal.survey.Filtering;
 import org.fastmra.imaging.internal.survey.Survey;
 import org.fastmra.imaging.internal.survey.Wedge;
 import org.fastmra.particles.internal.HalfSplit;
+import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
-import org.fastmra.so3.internal.model.ObservationModel;
-import org.fastmra.volume.BallBasis;
 
 /**
- * The particles of a set, surveyed, expanded and split in halves.
+ * The particles of a set, surveyed, read and split in halves.
  *
  * @param halves 1 or 2 for each particle of the set that is used
+ * @param originals for each that is used, the first particle with its values and its shift
  * @param wedge in words
  */
-record Reading(Intake intake, Expansion expansion, int[] halves, String wedge, Run.Account account)
-        implements AutoCloseable {
-    /** The share of the heap that expanded particles may take. */
-    private static final double HEAP_SHARE = 0.5;
+record Reading(Intake intake, Stock stock, int[] halves, int[] originals, String wedge) implements AutoCloseable {
+    /** The share of the heap that each of the samples, the coefficients and the weights may take. */
+    private static final double HEAP_SHARE = 0.15;
 
-    static Reading of(ParticleSet set, BallBasis basis, Optional<Wedge> stated, boolean withHalves, Engine engine) {
-        Expansion.checkHeap(set, basis);
-        Intake intake = new Intake(set, basis.size(), Filtering.usesCtfVolumes(set, stated));
-        try (Run run = new Run("Reading particles", engine)) {
-            set.checkPixelSize(run::warn);
-            Survey survey = Survey.of(intake, stated, run);
-            long heapBytes = (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory());
-            Expansion expansion = Expansion.of(intake, survey, basis, heapBytes, run);
-            HalfSplit split = new HalfSplit(set);
-            int[] halves = new int[set.count()];
-            for (int index : intake.usable()) {
-                halves[index] = split.next(set.particles().get(index), expansion.fingerprint(index));
-            }
-            split.finish(withHalves, run::warn);
-            return new Reading(intake, expansion, halves, survey.wedge(), run.account());
+    static Reading of(ParticleSet set, int size, Optional<Wedge> stated, boolean withHalves, Run run) {
+        Intake intake = new Intake(set, size, Filtering.usesCtfVolumes(set, stated));
+        set.checkPixelSize(run::warn);
+        Survey survey = Survey.of(intake, stated, run);
+        Stock stock = Stock.of(
+                intake, survey, (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()), run);
+        HalfSplit split = new HalfSplit(set);
+        int[] halves = new int[set.count()];
+        int[] originals = new int[set.count()];
+        Map<List<Object>, Integer> seen = new HashMap<>();
+        for (int index : intake.usable()) {
+            Particle particle = set.particles().get(index);
+            halves[index] = split.next(particle, stock.fingerprint(index));
+            List<Object> content = List.of(stock.fingerprint(index), Shift.of(set.inVoxels(particle.origin())));
+            originals[index] = seen.computeIfAbsent(content, key -> index);
         }
+        split.finish(withHalves, run::warn);
+        return new Reading(intake, stock, halves, originals, survey.wedge());
     }
 
-    /** Returns the observations that a map is made from. */
-    ObservationModel whole() {
-        return expansion.model(distinct().toArray());
-    }
-
-    ObservationModel half(int half) {
-        return expansion.model(distinct().filter(index -> halves[index] == half).toArray());
-    }
-
-    /** A copy adds nothing to the map, and would make its own noise look like evidence. */
-    private IntStream distinct() {
-        ParticleSet set = intake.set();
-        Set<List<Object>> seen = new HashSet<>();
+    /** Returns the particles that a map is made from. A copy adds nothing, and would make its noise look like evidence. */
+    List<Integer> distinct() {
         return Arrays.stream(intake.usable())
-                .filter(index -> seen.add(List.of(
-                        expansion.fingerprint(index),
-                        Arrays.toString(set.inVoxels(set.particles().get(index).origin())))));
+                .filter(index -> originals[index] == index)
+                .boxed()
+                .toList();
     }
 
-    /** Returns a fit in the input's units, with the time and the warnings of the reading. */
-    Estimate<BallSignal> restored(Estimate<BallSignal> fit) {
-        return new Fit<>(
-                expansion.restore(fit.signal()),
-                fit.method(),
-                fit.label(),
-                fit.engine(),
-                fit.count(),
-                expansion.sigma(),
-                account.seconds() + fit.seconds(),
-                fit.logLikelihood(),
-                fit.trace(),
-                fit.stopReason(),
-                Stream.concat(account.warnings().stream(), fit.warnings().stream())
-                        .toList());
+    List<Integer> half(int half) {
+        return distinct().stream().filter(index -> halves[index] == half).toList();
     }
 
     @Override
     public void close() {
-        expansion.close();
+        stock.close();
     }
 }

@@ -1,12 +1,15 @@
 package org.fastmra.tomo;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fastmra.Feedback;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.ThreadEngine;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.NamedGroups;
 import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.reconstruction.HalfSums;
 import org.fastmra.imaging.internal.survey.Filtering;
@@ -14,7 +17,7 @@ import org.fastmra.imaging.internal.survey.Wedge;
 import org.fastmra.metrics.Fsc;
 import org.fastmra.particles.internal.HalfSplit;
 import org.fastmra.particles.internal.ParticleSet;
-import org.fastmra.particles.internal.PoseFile;
+import org.fastmra.particles.internal.PoseNotes;
 import org.fastmra.volume.Volume;
 import org.hipparchus.util.FastMath;
 
@@ -29,17 +32,28 @@ record Reconstructing(ParticleSet set, int size, List<Rotation> group, ThreadEng
     Reconstruction run(Optional<Wedge> stated, boolean withHalves) {
         List<Rotation> poses = set.poses();
         HalfSums.checkHeap(set, size, engine.threads());
+        Optional<PoseNotes> notes = PoseNotes.of(set);
+        BitSet junk = new BitSet();
+        notes.map(own -> own.classesOf(set))
+                .ifPresent(classes -> IntStream.range(0, classes.length)
+                        .filter(i -> classes[i] == 0)
+                        .forEach(junk::set));
+        // A list of nothing but junk was selected on purpose.
+        if (junk.cardinality() == set.count()) {
+            junk.clear();
+        }
         Filtering filtering;
         Intake intake;
         HalfSums sums;
         try (Run run = new Run("Reading particles", engine)) {
             set.checkPixelSize(run::warn);
-            if (PoseFile.wrote(set)) {
-                warnOfOwnAngles(withHalves, run);
-            }
+            notes.ifPresent(own -> warnOfOwnPoses(own, withHalves, run));
             filtering = Filtering.of(set, stated, run);
             intake = new Intake(set, size, Filtering.usesCtfVolumes(set, stated));
-            sums = new HalfSums(intake, engine.threads());
+            if (!junk.isEmpty()) {
+                run.warn("Left out the " + junk.cardinality() + " particles that " + set.input() + " names as junk.");
+            }
+            sums = new HalfSums(intake, junk, engine.threads());
             HalfSplit split = new HalfSplit(set);
             sums.add(poses, group, filtering.at(intake.frequencies()), split, run);
             intake.finish(1, run);
@@ -49,6 +63,7 @@ record Reconstructing(ParticleSet set, int size, List<Rotation> group, ThreadEng
             List<Volume> maps = sums.maps(withHalves, progress);
             return new Reconstruction(
                     set,
+                    sums.count(),
                     maps.get(0).named("map"),
                     withHalves ? Optional.of(compared(maps.get(1), maps.get(2))) : Optional.empty(),
                     intake.skipped(),
@@ -56,15 +71,25 @@ record Reconstructing(ParticleSet set, int size, List<Rotation> group, ThreadEng
         }
     }
 
-    private void warnOfOwnAngles(boolean withHalves, Run run) {
+    private void warnOfOwnPoses(PoseNotes notes, boolean withHalves, Run run) {
+        if (Arrays.stream(notes.classesOf(set))
+                        .filter(number -> number > 0)
+                        .distinct()
+                        .count()
+                > 1) {
+            run.warn(set.input()
+                    + " holds several classes, which are added up as one; select one by its _rlnClassNumber.");
+        }
         if (withHalves) {
             run.warn("The angles of " + set.input() + " were fitted to one average of both halves, which"
                     + " therefore agree even on noise up to that average's resolution; there,"
                     + " trust the FSC of estimate --halves.");
         }
-        if (group.size() > 1) {
-            run.warn("The angles of " + set.input() + " put the molecule in an arbitrary orientation, not on"
-                    + " RELION's axes, so the symmetry will blur the map; leave it out.");
+        List<Rotation> upright = NamedGroups.inRelion(notes.symmetry());
+        if (!group.stream().allMatch(element -> upright.stream().anyMatch(own -> own.angleTo(element) < 1e-3))) {
+            run.warn(
+                    "The angles of " + set.input() + " do not put the molecule on"
+                            + " RELION's axes of this symmetry, so it will blur the map; give it to estimate too, or leave it out.");
         }
     }
 

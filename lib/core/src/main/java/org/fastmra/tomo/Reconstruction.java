@@ -11,13 +11,16 @@ import org.fastmra.volume.Volume;
 /** The map of some particles at the poses that their file gives. Immutable. */
 public final class Reconstruction {
     private final ParticleSet set;
+    private final int count;
     private final Volume map;
     private final Optional<HalfMaps> halves;
     private final List<String> skipped;
     private final String wedge;
 
-    Reconstruction(ParticleSet set, Volume map, Optional<HalfMaps> halves, List<String> skipped, String wedge) {
+    Reconstruction(
+            ParticleSet set, int count, Volume map, Optional<HalfMaps> halves, List<String> skipped, String wedge) {
         this.set = set;
+        this.count = count;
         this.map = map;
         this.halves = halves;
         this.skipped = skipped;
@@ -31,7 +34,7 @@ public final class Reconstruction {
 
     /** Returns the number of particles in the map. */
     public int count() {
-        return set.count() - skipped.size();
+        return count;
     }
 
     /** Returns the maps of the two half sets. They need {@link Subtomograms#withHalves()}. */

@@ -3,13 +3,12 @@ package org.fastmra.tomo;
 import java.util.OptionalDouble;
 import org.fastmra.Feedback;
 import org.fastmra.data.Estimator;
+import org.fastmra.data.internal.Decorator;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.internal.Checks;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.so3.Em;
 import org.fastmra.so3.internal.auto.Auto;
-import org.fastmra.so3.internal.em.ReferenceStart;
-import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 
@@ -25,25 +24,22 @@ record Reference(Volume map, OptionalDouble lowpass) {
     /** A map this many times wider or narrower than the box has a wrong voxel size, such as an unset 1 Å. */
     private static final double MOST_MISMATCH = 4;
 
-    /** Returns the estimator, started from this map. */
-    Estimator<BallSignal> starting(Estimator<BallSignal> estimator, ParticleSet set, BallBasis basis) {
-        if (estimator instanceof Auto auto) {
-            return auto.from(signal(set, basis));
+    /** Returns the map as {@link #onGrid(ParticleSet, int)} does, if the estimator can start from it. */
+    Volume onGrid(Estimator<BallSignal> estimator, ParticleSet set, int size) {
+        if (!(Decorator.bare(estimator) instanceof Auto || Decorator.bare(estimator) instanceof Em)) {
+            throw new IllegalArgumentException(
+                    "The method " + estimator.name() + " cannot start from a reference; use auto or em.");
         }
-        if (estimator instanceof Em em) {
-            return em.from(new ReferenceStart(signal(set, basis)));
-        }
-        throw new IllegalArgumentException(
-                "The method " + estimator.name() + " cannot start from a reference; use auto or em.");
+        return onGrid(set, size);
     }
 
-    /** Returns the map on the particles' scale and box, with no background, and low-passed. */
-    BallSignal signal(ParticleSet set, BallBasis basis) {
+    /** Returns the map on the particles' scale and box, with no background and no voxel size, and low-passed. */
+    Volume onGrid(ParticleSet set, int size) {
         if (map.min() == map.max()) {
             throw new IllegalArgumentException(
                     "The reference " + map.name() + " is constant; give a map of the molecule.");
         }
-        int size = basis.size();
+
         double box = set.box() * set.pixelSize().orElse(1);
         Volume cube = map.toCube();
         Volume scaled = cube.resize((int) Math.round(size * boxesAcross(cube, set, box)));
@@ -52,7 +48,7 @@ record Reference(Volume map, OptionalDouble lowpass) {
         if (lowpass.isEmpty() || lowpass.getAsDouble() > 0) {
             voxels = voxels.lowPass(size / (lowpass.isEmpty() ? DEFAULT_SHELLS : shells(box, lowpass.getAsDouble())));
         }
-        return basis.expand(set.calibrated(voxels));
+        return voxels;
     }
 
     private static double boxesAcross(Volume cube, ParticleSet set, double box) {

@@ -9,6 +9,7 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.internal.Decorator;
 import org.fastmra.data.internal.SummingEngine;
 import org.fastmra.data.internal.ThreadEngine;
+import org.fastmra.data.internal.mixture.Mixing;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.NamedGroups;
 import org.fastmra.imaging.internal.survey.Wedge;
@@ -16,13 +17,14 @@ import org.fastmra.internal.Checks;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.so3.So3;
+import org.fastmra.so3.internal.auto.Auto;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 
 /**
- * Subtomograms on disk, as volumes or as stacks of tilt images, and how to average them, which needs no reference. They are
- * taken to be centred copies of one molecule in roughly uniform orientations. Immutable.
+ * Subtomograms on disk, as volumes or as stacks of tilt images, and how to average them, which needs no reference. They
+ * are taken as a picker gives them: off centre, with junk and neighbours, and perhaps of several kinds. Immutable.
  *
  * <pre>{@code
  * Average average = Subtomograms.read(Path.of("particles.star")).withHalves().average();
@@ -34,28 +36,20 @@ public final class Subtomograms {
     private static final int UNSET = 0;
 
     private final ParticleSet set;
-    private final Optional<Wedge> wedge;
     private final int size;
     private final int bandlimit;
     private final int radialCount;
-    private final boolean halves;
-    private final Optional<Reference> reference;
+    private final Choices choices;
+    private final Optional<String> symmetry;
 
     private Subtomograms(
-            ParticleSet set,
-            Optional<Wedge> wedge,
-            int size,
-            int bandlimit,
-            int radialCount,
-            boolean halves,
-            Optional<Reference> reference) {
+            ParticleSet set, int size, int bandlimit, int radialCount, Choices choices, Optional<String> symmetry) {
         this.set = set;
-        this.wedge = wedge;
         this.size = size;
         this.bandlimit = bandlimit;
         this.radialCount = radialCount;
-        this.halves = halves;
-        this.reference = reference;
+        this.choices = choices;
+        this.symmetry = symmetry;
     }
 
     /**
@@ -85,7 +79,7 @@ public final class Subtomograms {
     }
 
     private static Subtomograms of(ParticleSet set) {
-        return new Subtomograms(set, Optional.empty(), UNSET, UNSET, UNSET, false, Optional.empty());
+        return new Subtomograms(set, UNSET, UNSET, UNSET, Choices.NONE, Optional.empty());
     }
 
     /** Returns "volumes" or "tilt stacks". */
@@ -114,14 +108,13 @@ public final class Subtomograms {
      * about y with the beam along z. -90 to 90 means no wedge.
      */
     public Subtomograms tiltRange(double min, double max) {
-        return new Subtomograms(
-                set, Optional.of(Wedge.stated(min, max)), size, bandlimit, radialCount, halves, reference);
+        return with(choices.withWedge(Wedge.stated(min, max)));
     }
 
     /** States the particles' pixel size in Å. It overrules the files for the map, the shifts and the CTF alike. */
     public Subtomograms pixelSize(double angstroms) {
         ParticleSet stated = set.withPixelSize(Checks.positive("The pixel size", angstroms));
-        return new Subtomograms(stated, wedge, size, bandlimit, radialCount, halves, reference);
+        return new Subtomograms(stated, size, bandlimit, radialCount, choices, symmetry);
     }
 
     /**
@@ -130,24 +123,56 @@ public final class Subtomograms {
      */
     public Subtomograms size(int voxels) {
         Checks.inRange("The working size", voxels, ParticleSet.MIN_BOX, set.box());
-        return new Subtomograms(set, wedge, voxels, bandlimit, radialCount, halves, reference);
+        return new Subtomograms(set, voxels, bandlimit, radialCount, choices, symmetry);
     }
 
-    /** Sets the highest degree, from 1 to 64. The default is half the working size, and at most 24. */
+    /** Sets the highest degree, from 1 to 64. The default is half the working size, or ¾ for {@code auto}, and at most 24. */
     public Subtomograms bandlimit(int degree) {
         Checks.inRange("The bandlimit", degree, 1, Checks.MAX_BANDLIMIT);
-        return new Subtomograms(set, wedge, size, degree, radialCount, halves, reference);
+        return new Subtomograms(set, size, degree, radialCount, choices, symmetry);
     }
 
     /** Sets the most radial functions of a degree. Only those below Nyquist are used, which by default are all. */
     public Subtomograms radialCount(int count) {
         Checks.inRange("The number of radial functions", count, 1, Checks.MAX_RADIAL);
-        return new Subtomograms(set, wedge, size, bandlimit, count, halves, reference);
+        return new Subtomograms(set, size, bandlimit, count, choices, symmetry);
     }
 
     /** Also asks for independent averages of two half sets: the STAR file's, or else alternate particles. */
     public Subtomograms withHalves() {
-        return new Subtomograms(set, wedge, size, bandlimit, radialCount, true, reference);
+        return with(choices.withHalves());
+    }
+
+    /**
+     * Sets how far a pick may be off, after the file's own shift: in Å, or in voxels if there is no pixel size. The default
+     * is a quarter of the box, and 0 trusts the file.
+     */
+    public Subtomograms maxShift(double length) {
+        if (!(length >= 0)) {
+            throw new IllegalArgumentException("The largest shift is " + Checks.brief(length)
+                    + "; give a length, or 0 to trust the file's shifts.");
+        }
+        return with(choices.withMaxShift(length));
+    }
+
+    /** States the molecule's diameter, in the same unit. What lies beyond is left out. By default it is measured. */
+    public Subtomograms diameter(double length) {
+        return with(choices.withDiameter(Checks.positive("The diameter", length)));
+    }
+
+    /** Asks for so many structures, from 1 to 20. Junk needs no class of its own. */
+    public Subtomograms classes(int count) {
+        return with(choices.withClasses(Mixing.checked(count)));
+    }
+
+    /** Gives or forbids a symmetry, as {@link So3#auto(String)} does. Its axes may lie anywhere in the box. */
+    public Subtomograms symmetry(String group) {
+        return new Subtomograms(
+                set, size, bandlimit, radialCount, choices, Auto.of(group).symmetry());
+    }
+
+    private Subtomograms with(Choices changed) {
+        return new Subtomograms(set, size, bandlimit, radialCount, changed, symmetry);
     }
 
     /**
@@ -168,7 +193,7 @@ public final class Subtomograms {
     }
 
     private Subtomograms from(Reference start) {
-        return new Subtomograms(set, wedge, size, bandlimit, radialCount, halves, Optional.of(start));
+        return with(choices.withReference(start));
     }
 
     /** Aligns and averages the particles by {@link So3#auto()}, on all of this machine's cores. */
@@ -177,7 +202,7 @@ public final class Subtomograms {
     }
 
     /**
-     * Aligns and averages the particles by any method. {@code auto} and EM model the missing wedge; marching and the
+     * The same with any method for the final maps; shifts, junk and classes are found as before. {@code auto} and EM model the missing wedge; marching and the
      * bispectrum do not. EM must start at random, from another estimator or {@linkplain #from from a map}.
      *
      * @param engine runs the fit and the search for poses. The files are read by this process, whatever the engine: Spark's
@@ -187,17 +212,29 @@ public final class Subtomograms {
         int voxels = size == UNSET ? Math.min(set.box(), DEFAULT_SIZE) : size;
         BallBasis basis = BallBasis.of(
                 set.calibrated(Voxels.adopt(voxels, new float[Voxels.count(voxels, voxels, voxels)])),
-                bandlimit == UNSET ? Math.min(voxels / 2, MAX_DEFAULT_BANDLIMIT) : bandlimit,
+                bandlimit == UNSET
+                        ? Math.min(
+                                Decorator.bare(estimator) instanceof Auto ? 3 * voxels / 4 : voxels / 2,
+                                MAX_DEFAULT_BANDLIMIT)
+                        : bandlimit,
                 Math.min(voxels / 2, radialCount == UNSET ? Checks.MAX_RADIAL : radialCount));
-        Estimator<BallSignal> started = reference
-                .map(start -> Decorator.change(estimator, bare -> start.starting(bare, set, basis)))
-                .orElse(estimator);
-        return new Averaging(set, basis, started, engine).run(wedge, halves);
+        choices.limits(set, voxels);
+        return new Averaging(set, basis, choices, Decorator.change(estimator, this::withSymmetry), engine).run();
+    }
+
+    private Estimator<BallSignal> withSymmetry(Estimator<BallSignal> estimator) {
+        if (estimator instanceof Auto) {
+            return symmetry.map(So3::auto).orElse(estimator);
+        }
+        if (!symmetry.orElse("C1").equals("C1")) {
+            throw new IllegalArgumentException("The method " + estimator.name() + " imposes no symmetry; use auto.");
+        }
+        return estimator;
     }
 
     /** Adds up the particles at the angles and shifts of their STAR file, on all of this machine's cores. */
     public Reconstruction reconstruct() {
-        return reconstruct("C1", Engine.threads());
+        return reconstruct(symmetry.orElse("C1"), Engine.threads());
     }
 
     /**
@@ -210,7 +247,8 @@ public final class Subtomograms {
     public Reconstruction reconstruct(String symmetry, Engine engine) {
         int voxels = size == UNSET ? set.box() : size;
         ThreadEngine threads = SummingEngine.of(engine).local();
-        return new Reconstructing(set, voxels, NamedGroups.inRelion(symmetry), threads).run(wedge, halves);
+        return new Reconstructing(set, voxels, NamedGroups.inRelion(symmetry), threads)
+                .run(choices.wedge(), choices.halves());
     }
 
     /** Returns the files that {@link Average#writePoses} writes when it is given this one. */
@@ -245,7 +283,8 @@ public final class Subtomograms {
                 + (set.pixelSize().isPresent()
                         ? " of " + Checks.brief(set.pixelSize().getAsDouble()) + " Å"
                         : "")
-                + wedge.filter(stated -> !set.holdsTiltStacks())
+                + choices.wedge()
+                        .filter(stated -> !set.holdsTiltStacks())
                         .map(stated -> ", " + stated)
                         .orElse(set.hasCtfVolumes() ? ", with CTF volumes" : "");
     }

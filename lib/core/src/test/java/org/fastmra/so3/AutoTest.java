@@ -18,6 +18,7 @@ import org.fastmra.metrics.Alignment;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,7 @@ class AutoTest {
     /** GroEL is nearly D7. With one seed a quarter of the data favour C2, and with the other a long valley lies ahead. */
     @ParameterizedTest
     @ValueSource(longs = {1, 2})
+    @Tag("slow")
     void aNearSymmetryIsBrokenInFull(long seed) {
         Path file = Path.of(System.getProperty("fastmra.root"), "../shared/maps/emd_1997.map");
         assumeTrue(Files.exists(file), "../shared/maps is absent");

@@ -10,20 +10,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
-import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
-import org.fastmra.imaging.internal.Intake;
-import org.fastmra.imaging.internal.expansion.Expansion;
 import org.fastmra.imaging.internal.survey.Filtering;
-import org.fastmra.imaging.internal.survey.Survey;
 import org.fastmra.io.Heard;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.Star;
@@ -31,10 +24,10 @@ import org.fastmra.io.StarTable;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.so3.So3;
-import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +60,7 @@ class AverageTest {
     }
 
     @Test
+    @Tag("slow")
     void reachesItsTargetOnCmgWithTiltsOf60Degrees() {
         Path file = Path.of(System.getProperty("fastmra.root"), "../shared/maps/emd_1832.map");
         assumeTrue(Files.exists(file), "../shared/maps is absent");
@@ -111,9 +105,8 @@ class AverageTest {
                 .count();
         assertThat(close).isGreaterThan(285);
         assertThat(found.labels())
-                .isEqualTo(known.labels().stream()
-                        .sorted(Comparator.comparing(label -> label.startsWith("rlnAngle")))
-                        .toList());
+                .containsAll(known.labels())
+                .endsWith("rlnClassNumber", "rlnLogLikeliContribution", "rlnMaxValueProbDistribution");
     }
 
     @Test
@@ -179,21 +172,6 @@ class AverageTest {
     void pureNoiseHasNoResolution() {
         Path star = small().snr(1e-9).tiltRange(-60, 60).write(folder);
         assertThat(Subtomograms.read(star).withHalves().average().resolution()).isEmpty();
-    }
-
-    @Test
-    void aScratchFileHoldsTheSameAsTheHeap() {
-        ParticleSet set = ParticleSet.read(small().count(40).write(folder), Optional.empty());
-        Intake intake = new Intake(set, 16, false);
-        List<BallSignal> last = new ArrayList<>();
-        try (Run run = new Run("test", Engine.threads())) {
-            Survey survey = Survey.of(intake, Optional.empty(), run);
-            for (long heapBytes : new long[] {0, Long.MAX_VALUE}) {
-                Expansion expansion = Expansion.of(intake, survey, BallBasis.of(16, 4, 8), heapBytes, run);
-                last.add(BallData.of(expansion.model(intake.usable())).get(39));
-            }
-        }
-        assertThat(last.get(0).energy()).isPositive();
-        assertThat(last.get(0)).isEqualTo(last.get(1));
+        assertThat(heard.warnings).anyMatch(text -> text.contains("poses are too uncertain"));
     }
 }

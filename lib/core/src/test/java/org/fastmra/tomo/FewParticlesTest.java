@@ -67,7 +67,7 @@ class FewParticlesTest {
                 .write(folder);
         Average average = Subtomograms.read(set).average(So3.em(), Engine.threads());
         assertThat(average.map().max() / truth.max()).isBetween(0.3, 4.0);
-        assertThat(average.estimate().warnings()).singleElement().asString().contains("stepped back");
+        assertThat(average.estimate().warnings()).anyMatch(text -> text.contains("stepped back"));
     }
 
     /** Masked tilt images have noise that is not white, which the likelihood alone takes for a structure. */

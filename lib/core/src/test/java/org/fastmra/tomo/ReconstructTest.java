@@ -20,6 +20,7 @@ import org.fastmra.io.StarTable;
 import org.fastmra.metrics.Fsc;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,7 +125,7 @@ class ReconstructTest {
         assertThat(heard.warnings)
                 .satisfiesExactly(
                         text -> assertThat(text).contains("one average of both halves"),
-                        text -> assertThat(text).contains("not on RELION's axes"));
+                        text -> assertThat(text).contains("do not put the molecule on RELION's axes"));
     }
 
     @Test
@@ -148,6 +149,7 @@ class ReconstructTest {
     }
 
     @Test
+    @Tag("slow")
     void realRibosomesGiveTheirPublishedMapButNoFirstModel() {
         Subtomograms particles = Subtomograms.read(shared(RIBOSOMES + "4-tomos_10-ptcls_box-32_angpix-12.star"));
         Volume other = Mrc.read(shared(RIBOSOMES + "box-32_angpix-12_reconstruct.mrc"));

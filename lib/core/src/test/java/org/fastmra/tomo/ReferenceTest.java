@@ -81,9 +81,9 @@ class ReferenceTest {
     @Test
     void theLowPassKeepsTheCoarseShellsAndErasesTheFine() {
         ParticleSet set = ParticleSet.read(ParticleSimulator.of(TRUTH).count(2).write(folder), Optional.empty());
-        BallBasis basis = BallBasis.of(BOX, 8, 8);
-        Function<Double, Spectrum> at = lowpass ->
-                Spectrum.of(basis.synthesize(new Reference(TRUTH, OptionalDouble.of(lowpass)).signal(set, basis)));
+
+        Function<Double, Spectrum> at =
+                lowpass -> Spectrum.of(new Reference(TRUTH, OptionalDouble.of(lowpass)).onGrid(set, BOX));
         Spectrum whole = at.apply(0.0);
         Spectrum filtered = at.apply(40.0);
         assertThat(power(filtered, 2) / power(whole, 2)).isBetween(0.95, 1.05);

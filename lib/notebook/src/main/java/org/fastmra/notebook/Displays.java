@@ -9,8 +9,10 @@ import org.fastmra.notebook.internal.figure.CirclePicture;
 import org.fastmra.notebook.internal.figure.Drawing;
 import org.fastmra.notebook.internal.figure.FigureFormats;
 import org.fastmra.notebook.internal.figure.FscPicture;
+import org.fastmra.notebook.internal.figure.ReportPicture;
 import org.fastmra.notebook.internal.figure.VolumePicture;
 import org.fastmra.so2.CircleSignal;
+import org.fastmra.tomo.Average;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -21,7 +23,7 @@ public final class Displays {
     private Displays() {}
 
     /**
-     * Returns the forms of a figure, plot, comparison, volume, FSC, signal on the circle, table, XChart chart or image; empty for any other value, whose
+     * Returns the forms of a figure, plot, comparison, volume, average, FSC, signal on the circle, table, XChart chart or image; empty for any other value, whose
      * {@code toString} is the thing to show.
      *
      * @throws IllegalArgumentException if the value is of such a kind but cannot be drawn; the message says why
@@ -86,6 +88,9 @@ public final class Displays {
     private static Optional<Drawing> drawing(@Nullable Object value) {
         if (value instanceof Volume volume) {
             return Optional.of(VolumePicture.of(volume));
+        }
+        if (value instanceof Average average) {
+            return Optional.of(ReportPicture.of(average));
         }
         if (value instanceof Fsc fsc) {
             return Optional.of(FscPicture.of(fsc));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fastmra.Feedback;
+import org.fastmra.Feedback.Progress;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.internal.Fit;
 
@@ -49,7 +50,8 @@ public final class Fixtures {
                 OptionalDouble.empty(),
                 List.of(),
                 Optional.empty(),
-                List.of());
+                List.of(),
+                "C1");
     }
 
     static long pixels(BufferedImage image, int rgb) {

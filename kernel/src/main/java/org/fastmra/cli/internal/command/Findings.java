@@ -25,6 +25,7 @@ public final class Findings {
                 .put("engine", estimate.engine())
                 .put("count", estimate.count())
                 .put("sigma", estimate.sigma())
+                .put("symmetry", estimate.symmetry())
                 .put("seconds", estimate.seconds())
                 .line(
                         "method",
@@ -34,6 +35,9 @@ public final class Findings {
                                         .orElse(""))
                 .line("sigma", Checks.brief(estimate.sigma()) + (sigmaKnown ? "" : ", measured from the data"))
                 .line("time", String.format(Locale.ROOT, "%.2f s on %s", estimate.seconds(), estimate.engine()));
+        if (!estimate.symmetry().equals("C1")) {
+            report.line("symmetry", estimate.symmetry());
+        }
         estimate.logLikelihood()
                 .ifPresent(value -> report.put("logLikelihood", value)
                         .line("log-likelihood", String.format(Locale.ROOT, "%.4f an observation", value)));

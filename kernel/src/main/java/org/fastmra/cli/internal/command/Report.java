@@ -17,7 +17,7 @@ public final class Report {
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final List<Map.Entry<String, String>> lines = new ArrayList<>();
 
-    /** Adds a text, number, boolean, array or list to the JSON. An empty optional or a NaN becomes null. */
+    /** Adds a text, number, boolean, array, list or map to the JSON. An empty optional or a NaN becomes null. */
     public Report put(String key, Object value) {
         values.put(key, value);
         return this;
@@ -43,11 +43,7 @@ public final class Report {
     String json() {
         StringWriter text = new StringWriter();
         try (JsonWriter json = new JsonWriter(text)) {
-            json.beginObject();
-            for (Map.Entry<String, Object> entry : values.entrySet()) {
-                write(json.name(entry.getKey()), entry.getValue());
-            }
-            json.endObject();
+            write(json, values);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -63,6 +59,12 @@ public final class Report {
             json.value(number);
         } else if (value instanceof Boolean flag) {
             json.value(flag);
+        } else if (value instanceof Map<?, ?> map) {
+            json.beginObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                write(json.name(String.valueOf(entry.getKey())), entry.getValue());
+            }
+            json.endObject();
         } else if (value instanceof List<?> list) {
             write(json, list.toArray());
         } else if (value.getClass().isArray()) {

@@ -1,5 +1,6 @@
 package org.fastmra.cli.internal.estimate;
 
+import java.nio.file.Path;
 import org.fastmra.Feedback;
 import org.fastmra.cli.internal.command.BasisOptions;
 import org.fastmra.cli.internal.command.Findings;
@@ -20,6 +21,7 @@ import org.fastmra.io.internal.npy.Cropped;
 import org.fastmra.io.internal.npy.NpyContent;
 import org.fastmra.io.internal.npy.NpyHeader;
 import org.fastmra.io.internal.npy.NpyReader;
+import org.fastmra.so3.So3;
 import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
@@ -54,19 +56,20 @@ final class BallEstimation implements Estimation {
                         bandlimit,
                         radial)
                 : BallBasis.of(size, bandlimit, radial);
-        this.estimator = options.estimator.ball(options.seed(), name -> Operand.readIn(basis, name));
+        Estimator<BallSignal> method = options.estimator.ball(options.seed(), name -> Operand.readIn(basis, name));
+        this.estimator = options.estimator.method == Method.AUTO ? So3.auto(options.picks.symmetry()) : method;
         options.checkCount(data);
     }
 
     @Override
     public void run(Engine engine, Report report) {
-        Fits fits = Fits.of(estimator, data, engine, options.estimator.halves);
+        ClassOutputs outputs = options.classes();
+        Fits fits = outputs.count() == 1
+                ? Fits.of(estimator, data, engine, options.estimator.halves)
+                : Fits.ofClasses(estimator, data, outputs.count(), engine, options.estimator.halves);
         Estimate<BallSignal> estimate = fits.whole();
-        if (FileNames.isNpy(options.output)) {
-            Npy.write(estimate.signal(), options.output);
-        } else {
-            Maps.write(basis.synthesize(estimate.signal()), options.output);
-        }
+        write(estimate, options.output);
+        outputs.write(fits.classes(), this::write);
         report.put("group", "SO(3)")
                 .put("bandlimit", basis.bandlimit())
                 .put("radial", basis.radialCount())
@@ -75,6 +78,15 @@ final class BallEstimation implements Estimation {
                         Numbers.count(data.count()) + " over SO(3), "
                                 + Findings.shape(basis.bandlimit(), basis.radialCount()));
         Findings.estimate(report, estimate, data.sigma().isPresent());
+        outputs.report(report.put("count", data.count()), fits.classes(), fits.shares());
         fits.halves().ifPresent(halves -> Findings.halves(report, halves, basis));
+    }
+
+    private void write(Estimate<BallSignal> estimate, Path file) {
+        if (FileNames.isNpy(file)) {
+            Npy.write(estimate.signal(), file);
+        } else {
+            Maps.write(basis.synthesize(estimate.signal()), file);
+        }
     }
 }

@@ -1,11 +1,16 @@
 package org.fastmra.cli.internal.estimate;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.fastmra.Feedback;
 import org.fastmra.cli.internal.command.Findings;
 import org.fastmra.cli.internal.command.Numbers;
 import org.fastmra.cli.internal.command.Report;
 import org.fastmra.cli.internal.command.UsageException;
+import org.fastmra.data.Classes;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
@@ -33,6 +38,9 @@ final class CircleEstimation implements Estimation {
     CircleEstimation(EstimateCommand options, NpyHeader header) {
         Observations<CircleSignal> stored = NpyReader.circleObservations(header);
         options.basis.checkCircle();
+        if (options.picks.imposesSymmetry()) {
+            throw new UsageException("--symmetry is for SO(3), and these observations are over SO(2); leave it out.");
+        }
         if (!FileNames.isNpy(options.output) || options.voxelSize.isGiven()) {
             throw new UsageException(options.input + " holds observations over SO(2), whose estimate is not a map;"
                     + (options.voxelSize.isGiven()
@@ -54,14 +62,18 @@ final class CircleEstimation implements Estimation {
 
     @Override
     public void run(Engine engine, Report report) {
-        Estimate<CircleSignal> estimate = estimator.fit(data, engine);
+        ClassOutputs outputs = options.classes();
+        Function<Observations<CircleSignal>, Classes<CircleSignal>> sorter =
+                some -> So2.classes(estimator, some, outputs.count(), engine);
+        Optional<Classes<CircleSignal>> sorted =
+                outputs.count() == 1 ? Optional.empty() : Optional.of(sorter.apply(data));
+        List<Estimate<CircleSignal>> classes =
+                sorted.map(Classes::estimates).orElseGet(() -> List.of(estimator.fit(data, engine)));
+        Estimate<CircleSignal> estimate = classes.get(0);
         CircleSignal signal = estimate.signal();
+        write(estimate, options.output);
+        outputs.write(classes, this::write);
         OptionalInt samples = CircleData.sampleCount(data);
-        if (samples.isPresent()) {
-            NpyWriter.vector(signal.samples(samples.getAsInt()), options.output);
-        } else {
-            Npy.write(signal, options.output);
-        }
         String form = samples.isPresent() ? samples.getAsInt() + " samples each, " : "";
         report.put("group", "SO(2)")
                 .put("bandlimit", signal.bandlimit())
@@ -69,8 +81,23 @@ final class CircleEstimation implements Estimation {
                         "observations",
                         Numbers.count(data.count()) + " over SO(2), " + form + "L = " + signal.bandlimit());
         Findings.estimate(report, estimate, data.sigma().isPresent());
+        outputs.report(
+                report.put("count", data.count()),
+                classes,
+                sorted.map(Classes::shares).orElse(new double[] {1}));
         if (options.estimator.halves) {
-            report(So2.halves(estimator, data, engine), report);
+            Estimator<CircleSignal> first =
+                    sorted.isEmpty() ? estimator : ClassOutputs.nearest(signal, sorter, So2::mse);
+            report(So2.halves(first, data, engine), report);
+        }
+    }
+
+    private void write(Estimate<CircleSignal> estimate, Path file) {
+        OptionalInt samples = CircleData.sampleCount(data);
+        if (samples.isPresent()) {
+            NpyWriter.vector(estimate.signal().samples(samples.getAsInt()), file);
+        } else {
+            Npy.write(estimate.signal(), file);
         }
     }
 

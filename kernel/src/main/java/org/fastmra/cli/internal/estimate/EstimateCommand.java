@@ -13,6 +13,7 @@ import org.fastmra.cli.internal.command.ReportingCommand;
 import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.cli.internal.command.VoxelSizeOption;
 import org.fastmra.data.Observations;
+import org.fastmra.data.internal.mixture.Split;
 import org.fastmra.io.internal.FileFaults;
 import org.fastmra.io.internal.InputFile;
 import org.fastmra.io.internal.npy.NpyHeader;
@@ -27,12 +28,13 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "fastmra estimate INPUT --out FILE [OPTIONS]",
         description = {
             "Recover a signal from a file of observations.",
-            "The estimate is in an arbitrary orientation. A run that is stopped leaves FILE.checkpoint, and the same"
+            "The estimate is in an arbitrary orientation, unless it is symmetric. Subtomograms are centred, and junk is left out. A run that is stopped leaves FILE.checkpoint, and the same"
                     + " command resumes from it."
         },
         footer = {
             "  fastmra estimate observations.npy --out estimate.mrc --halves",
             "  fastmra estimate particles.star --out average.mrc --halves --poses aligned.star",
+            "  fastmra estimate particles.star --out average.mrc --classes 2 --symmetry C1",
             "  fastmra estimate observations.npy --out estimate.npy --method fast-mle --rotations 2500",
             "  fastmra estimate observations.npy --out estimate.npy --method em --init fast-mle"
         })
@@ -61,6 +63,9 @@ public final class EstimateCommand extends ReportingCommand {
 
     @Mixin
     EstimatorOptions estimator = new EstimatorOptions();
+
+    @Mixin
+    PickOptions picks = new PickOptions();
 
     @Option(
             names = "--seed",
@@ -92,7 +97,8 @@ public final class EstimateCommand extends ReportingCommand {
     @Option(
             names = "--poses",
             paramLabel = "FILE.star",
-            description = "For subtomograms: write their STAR file with each particle's angles, for RELION.")
+            description =
+                    "For subtomograms: write their STAR file with each particle's angles, shifts and class, for RELION.")
     @Nullable
     Path poses;
 
@@ -103,6 +109,7 @@ public final class EstimateCommand extends ReportingCommand {
     protected void run(Report report) {
         estimator.check(true);
         engine.check();
+        picks.check(estimator.method);
         if (lowpass != null && estimator.startFile().isEmpty()) {
             throw new UsageException("--init-lowpass filters a reference; give one with --init MAP, or leave it out.");
         }
@@ -113,6 +120,7 @@ public final class EstimateCommand extends ReportingCommand {
         inputs.add(input);
         checkOutput(output, inputs);
         checkVolumeName(output);
+        classes().files().forEach(file -> checkOutput(file, inputs));
         if (SubtomogramEstimation.accepts(input)) {
             SubtomogramEstimation estimation = new SubtomogramEstimation(this);
             runResumably(estimation, report);
@@ -122,6 +130,7 @@ public final class EstimateCommand extends ReportingCommand {
         estimator.check(false);
         subtomograms
                 .given()
+                .or(picks::forParticles)
                 .or(() -> Optional.ofNullable(poses).map(file -> "--poses"))
                 .or(() -> Optional.ofNullable(lowpass).map(value -> "--init-lowpass"))
                 .ifPresent(option -> {
@@ -149,6 +158,10 @@ public final class EstimateCommand extends ReportingCommand {
         };
     }
 
+    ClassOutputs classes() {
+        return new ClassOutputs(output, picks.classes());
+    }
+
     OptionalDouble sigma() {
         return givenSigma == null ? OptionalDouble.empty() : OptionalDouble.of(givenSigma);
     }
@@ -159,6 +172,13 @@ public final class EstimateCommand extends ReportingCommand {
 
     /** Refuses now what the halves would refuse after the main fit. */
     void checkCount(Observations<?> data) {
+        int least = Split.LEAST_MEMBERS * classes().count() * (estimator.halves ? 2 : 1);
+        if (classes().count() > 1 && data.count() < least) {
+            throw FileFaults.refuse(
+                    input,
+                    "has too few observations for " + classes().count() + " classes",
+                    "give " + least + " or more");
+        }
         if (estimator.halves && data.count() < 4) {
             throw FileFaults.refuse(
                     input, "has too few observations to split in halves", "give 4 or more, or leave out --halves");

@@ -24,15 +24,18 @@ final class MapOutputs {
             List.of("_half1_class001_unfil.mrc", "_half2_class001_unfil.mrc", "_fsc.star", "_fsc.png");
 
     private final Subtomograms particles;
+
     private final List<Path> files = new ArrayList<>();
 
     /** Fails now if any of the files could not be written later. */
-    MapOutputs(Subtomograms particles, Path map, boolean withHalves, List<Path> poseFiles) {
+    MapOutputs(Subtomograms particles, Path map, boolean withHalves, List<Path> more, List<Path> poseFiles) {
+
         this.particles = particles;
         files.add(map);
         if (withHalves) {
-            OF_HALVES.forEach(end -> files.add(map.resolveSibling(FileNames.stem(map) + end)));
+            OF_HALVES.forEach(end -> files.add(beside(map, end)));
         }
+        files.addAll(more);
         for (Path poses : poseFiles) {
             if (files.stream().anyMatch(file -> AtomicFiles.isSame(file, poses))) {
                 throw new UsageException("--poses " + poses + " is the name of another output; give it its own.");
@@ -40,6 +43,10 @@ final class MapOutputs {
             files.add(poses);
         }
         files.forEach(particles::checkOutput);
+    }
+
+    static Path beside(Path map, String ending) {
+        return map.resolveSibling(FileNames.stem(map) + ending);
     }
 
     /** Fails if any of the files is one of these further inputs. */
@@ -65,6 +72,11 @@ final class MapOutputs {
         Maps.write(halves.get(1), files.get(2));
         table.accept(files.get(3));
         Notebook.figure(map, fsc).save(files.get(4));
+    }
+
+    /** Leaves a file that could not be made out of the list. */
+    void drop(Path file) {
+        files.remove(file);
     }
 
     void list(Report report) {

@@ -79,7 +79,7 @@ public final class ReconstructCommand extends ReportingCommand {
         checkOutput(output, List.of(input));
         checkVolumeName(output);
         Subtomograms particles = subtomograms.read(input, voxelSize, size, halves);
-        MapOutputs outputs = new MapOutputs(particles, output, halves, List.of());
+        MapOutputs outputs = new MapOutputs(particles, output, halves, List.of(), List.of());
         Reconstruction result = particles.reconstruct(symmetry, Engine.threads(threads));
         double seconds = (System.nanoTime() - start) * 1e-9;
         outputs.writeMap(report, result.map(), result.wedge(), result.skipped());

@@ -2,7 +2,11 @@ package org.fastmra.cli.internal.estimate;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.cli.internal.command.BasisOptions;
@@ -13,12 +17,15 @@ import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.io.Maps;
 import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
 import org.fastmra.io.internal.emdb.MapName;
 import org.fastmra.io.internal.npy.NpyHeader;
+import org.fastmra.notebook.Notebook;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.tomo.Average;
+import org.fastmra.tomo.ClassAverage;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
@@ -39,14 +46,31 @@ final class SubtomogramEstimation implements Estimation {
         this.estimator = options.estimator.ball(options.seed());
         Subtomograms found = options.subtomograms.read(
                 options.input, options.voxelSize, options.basis.size, options.estimator.halves);
-        Subtomograms binned = UsageException.fromOptions(() -> inBasis(found, options.basis));
+        Subtomograms binned = UsageException.fromOptions(() -> options.picks.apply(inBasis(found, options.basis)));
         this.particles = options.estimator
                 .startFile()
                 .map(name -> from(binned, name, options.lowpass))
                 .orElse(binned);
         List<Path> poseFiles = options.poses == null ? List.of() : particles.poseFiles(options.poses);
-        this.outputs = new MapOutputs(particles, options.output, options.estimator.halves, poseFiles);
+        List<Path> more = new ArrayList<>(options.classes().files());
+        for (int number = 2;
+                options.estimator.halves && number <= options.classes().count();
+                number++) {
+            more.addAll(halfFiles(number));
+        }
+        more.add(reportFile());
+        this.outputs = new MapOutputs(particles, options.output, options.estimator.halves, more, poseFiles);
         outputs.checkSpares(options.estimator.inputs());
+    }
+
+    private List<Path> halfFiles(int classNumber) {
+        return Stream.of("_half1", "_half2")
+                .map(half -> MapOutputs.beside(options.output, half + ClassOutputs.suffix(classNumber) + "_unfil.mrc"))
+                .toList();
+    }
+
+    private Path reportFile() {
+        return MapOutputs.beside(options.output, "_report.png");
     }
 
     /** Returns whether an input is for this class: everything but an NPY array of coefficients or samples. */
@@ -93,6 +117,35 @@ final class SubtomogramEstimation implements Estimation {
             outputs.writeHalves(
                     report, map, average.halfMaps(), average.fsc(), average.resolution(), average::writeFsc);
         }
+        writeClasses(average, report);
+        try {
+            Notebook.figure(average).save(reportFile());
+        } catch (FastmraException e) {
+            // A machine with no fonts still gets its maps.
+            Feedback.current().warn("The report was not written. " + e.getMessage());
+            outputs.drop(reportFile());
+        }
+    }
+
+    private void writeClasses(Average average, Report report) {
+        List<ClassAverage> classes = average.classes();
+        options.classes().write(classes, (one, file) -> Maps.write(one.map(), file));
+        List<Map<String, Object>> entries = new ArrayList<>();
+        for (int number = 1; number <= classes.size(); number++) {
+            ClassAverage one = classes.get(number - 1);
+            Map<String, Object> entry =
+                    new TreeMap<>(Map.of("share", one.share(), "symmetry", one.symmetry(), "diameter", one.diameter()));
+            if (one.hasHalves()) {
+                entry.put("halfResolution", one.resolution());
+            }
+            for (int half = 0; one.hasHalves() && number > 1 && half < 2; half++) {
+                Maps.write(one.halfMaps().get(half), halfFiles(number).get(half));
+            }
+            entries.add(entry);
+            report.line("class " + number, one.toString());
+        }
+        options.classes().report(report, entries, average.junk());
+        report.line("junk", Math.round(100 * average.junk()) + "% of the particles, as class " + (classes.size() + 1));
     }
 
     void listOutputs(Report report) {

@@ -2,10 +2,12 @@ package org.fastmra.cli.internal.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fastmra.cli.internal.command.BasisOptions;
 import org.fastmra.cli.internal.command.Findings;
 import org.fastmra.cli.internal.command.Numbers;
@@ -13,6 +15,8 @@ import org.fastmra.cli.internal.command.Operand;
 import org.fastmra.cli.internal.command.Report;
 import org.fastmra.cli.internal.command.ReportingCommand;
 import org.fastmra.cli.internal.command.UsageException;
+import org.fastmra.data.Mixture;
+import org.fastmra.data.Observations;
 import org.fastmra.data.Simulation;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.internal.Checks;
@@ -54,6 +58,13 @@ public final class SimulateCommand extends ReportingCommand {
             description = "A map's file, an accession such as EMD-8117, or 'phantom'; an NPY file with a signal of"
                     + " either group; or 'circle' for a random SO(2) signal, of bandlimit 5 by default.")
     String map = "";
+
+    @Option(
+            names = "--mix",
+            paramLabel = "MAP",
+            description =
+                    "Mix in another signal of the same group and shape; repeat it for more. All are equally common, and the SNR and --truth are the first's.")
+    List<String> mixed = new ArrayList<>();
 
     @Option(
             names = "--snr",
@@ -115,13 +126,15 @@ public final class SimulateCommand extends ReportingCommand {
             throw new UsageException("Say how much noise to add with either --snr, such as 1/50, or --sigma.");
         }
         MapName name = new MapName(map);
-        checkOutputs(name.localFile().stream().toList());
-        Subject subject = subject(name);
+        checkOutputs(Stream.concat(Stream.of(map), mixed.stream())
+                .flatMap(one -> new MapName(one).localFile().stream())
+                .toList());
+        Subject subject = subject(name, seed);
         Simulation<?> seeded = subject.simulation().count(count).seed(seed);
         Simulation<?> data = UsageException.fromOptions(
                 () -> snr != null ? seeded.snr(snr) : seeded.noise(Objects.requireNonNull(sigma)));
         long start = System.nanoTime();
-        NpyWriter.observations(data, output, threads);
+        NpyWriter.observations(mixed.isEmpty() ? data : mixture(data), output, threads);
         double seconds = (System.nanoTime() - start) * 1e-9;
         double noise = data.sigma().orElseThrow();
         report.put("count", count)
@@ -155,9 +168,26 @@ public final class SimulateCommand extends ReportingCommand {
         }
     }
 
-    private Subject subject(MapName name) {
-        if (map.equalsIgnoreCase(RANDOM_CIRCLE) && !Files.isRegularFile(Path.of(map))) {
-            return circle(So2.randomSignal(basis.bandlimitOr(CIRCLE_BANDLIMIT), seed));
+    @SuppressWarnings("unchecked") // Simulations of one class have one type of signal.
+    private <S> Observations<S> mixture(Simulation<S> first) {
+        Mixture<S> mixture = Mixture.of(first);
+        for (int i = 0; i < mixed.size(); i++) {
+            Simulation<?> other =
+                    subject(new MapName(mixed.get(i)), seed + i + 1).simulation();
+            if (!other.getClass().equals(first.getClass())) {
+                throw new UsageException(
+                        mixed.get(i) + " is a signal of the other group than " + map + "; mix signals of one group.");
+            }
+            Mixture<S> before = mixture;
+            mixture = UsageException.fromOptions(
+                    () -> before.with((Simulation<S>) other.seed(seed), 1.0 / (mixed.size() + 1)));
+        }
+        return mixture.observations();
+    }
+
+    private Subject subject(MapName name, long signalSeed) {
+        if (name.text().equalsIgnoreCase(RANDOM_CIRCLE) && !Files.isRegularFile(Path.of(name.text()))) {
+            return circle(So2.randomSignal(basis.bandlimitOr(CIRCLE_BANDLIMIT), signalSeed));
         }
         Operand operand = Operand.read(name);
         if (operand instanceof Operand.Circle given) {

@@ -2,6 +2,7 @@ package org.fastmra.data.internal;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
@@ -91,5 +93,13 @@ public final class CodeVersion {
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("Every Java has SHA-256.", e);
         }
+    }
+
+    /** Returns short text that differs whenever one of the numbers does. */
+    public static String digest(DoubleStream numbers) {
+        double[] values = numbers.toArray();
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+        bytes.asDoubleBuffer().put(values);
+        return HexFormat.of().formatHex(sha256().digest(bytes.array()));
     }
 }

@@ -41,6 +41,16 @@ public class Dataset<S> implements Observations<S> {
         return new Dataset<>(source.slice(first, count), noise, decoder);
     }
 
+    /** Returns other numbers as observations of this kind and noise level. */
+    public Dataset<S> over(Source numbers) {
+        return new Dataset<>(numbers, sigma, decoder);
+    }
+
+    /** Returns the observations of these indices, which rise. */
+    public Dataset<S> select(int[] indices) {
+        return over(source.select(indices));
+    }
+
     @Override
     public final long count() {
         return source.count();

@@ -18,7 +18,8 @@ public record Fit<S>(
         OptionalDouble logLikelihood,
         List<Double> trace,
         Optional<String> stopReason,
-        List<String> warnings)
+        List<String> warnings,
+        String symmetry)
         implements Estimate<S> {
 
     public Fit {
@@ -39,7 +40,8 @@ public record Fit<S>(
                 OptionalDouble.empty(),
                 List.of(),
                 Optional.empty(),
-                List.of());
+                List.of(),
+                "C1");
     }
 
     /** Returns an estimate's record with another signal, such as the same one aligned. */
@@ -55,13 +57,42 @@ public record Fit<S>(
                 of.logLikelihood(),
                 of.trace(),
                 of.stopReason(),
-                of.warnings());
+                of.warnings(),
+                of.symmetry());
+    }
+
+    /** Returns this with the time of earlier work added. */
+    public Fit<S> after(double earlier) {
+        return new Fit<>(
+                signal,
+                method,
+                label,
+                engine,
+                count,
+                sigma,
+                earlier + seconds,
+                logLikelihood,
+                trace,
+                stopReason,
+                warnings,
+                symmetry);
     }
 
     @Override
     public Fit<S> labelled(String caption) {
         return new Fit<>(
-                signal, method, caption, engine, count, sigma, seconds, logLikelihood, trace, stopReason, warnings);
+                signal,
+                method,
+                caption,
+                engine,
+                count,
+                sigma,
+                seconds,
+                logLikelihood,
+                trace,
+                stopReason,
+                warnings,
+                symmetry);
     }
 
     @Override

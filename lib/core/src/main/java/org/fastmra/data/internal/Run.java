@@ -30,6 +30,7 @@ public final class Run implements AutoCloseable {
     private final List<Double> trace = new ArrayList<>();
     private OptionalDouble logLikelihood = OptionalDouble.empty();
     private Optional<String> stopReason = Optional.empty();
+    private String symmetry = "C1";
     private double earlierSeconds;
     private double shared;
     private double spanStart;
@@ -46,7 +47,7 @@ public final class Run implements AutoCloseable {
     }
 
     /** Does work on this thread. The runs that it starts show their progress, and their warnings, through this one. */
-    <T> T enclose(Supplier<T> work) {
+    public <T> T enclose(Supplier<T> work) {
         ENCLOSING.set(this);
         try {
             return work.get();
@@ -142,6 +143,15 @@ public final class Run implements AutoCloseable {
         logLikelihood(value);
     }
 
+    /** Records the symbol of the symmetry that is imposed. */
+    public void symmetry(String symbol) {
+        symmetry = symbol;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
     public void stopped(String reason) {
         stopReason = Optional.of(reason);
     }
@@ -166,7 +176,8 @@ public final class Run implements AutoCloseable {
                 logLikelihood,
                 trace,
                 stopReason,
-                account.warnings());
+                account.warnings(),
+                symmetry);
     }
 
     @Override

@@ -26,6 +26,11 @@ public interface Source extends Serializable {
         return first == 0 && count == count() ? this : new Slice(this, first, count);
     }
 
+    /** Returns the observations of these indices, which rise. */
+    default Source select(int[] indices) {
+        return new Selection(this, indices);
+    }
+
     /** Reads tiles, which hold one observation in each of {@link Simd#TILE} lanes. */
     interface Reader extends AutoCloseable {
         /**

@@ -8,6 +8,11 @@ import java.io.Serializable;
  * to its workers.
  */
 public interface StatePass extends Serializable {
+    /** The usual size of a chunk, and one for passes over few observations. */
+    int CHUNK = 256;
+
+    int SHORT_CHUNK = 64;
+
     /** Returns the number of sums, which may be 0. */
     int length();
 
@@ -16,7 +21,7 @@ public interface StatePass extends Serializable {
 
     /** Returns the observations in a chunk, a multiple of every tile width. */
     default int chunkSize() {
-        return 256;
+        return CHUNK;
     }
 
     /** Returns a worker for one thread, which reads through {@code reader}. */

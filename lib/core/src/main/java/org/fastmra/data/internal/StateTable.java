@@ -3,6 +3,7 @@ package org.fastmra.data.internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.fastmra.FastmraException;
 import org.fastmra.internal.Checks;
 
@@ -60,6 +61,11 @@ public final class StateTable implements Serializable {
 
     public double get(long index, int column) {
         return values[(int) Objects.checkIndex(index, count) * width + Objects.checkIndex(column, width)];
+    }
+
+    /** Returns one number of every row. */
+    public double[] column(int column) {
+        return LongStream.range(0, count).mapToDouble(row -> get(row, column)).toArray();
     }
 
     /** Returns {@code count} rows from {@code first} on, to go with the same {@link Source#slice}. */

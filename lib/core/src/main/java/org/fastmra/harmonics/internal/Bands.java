@@ -8,6 +8,7 @@ import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.linalg.internal.Matrix;
 
 /**
@@ -96,6 +97,10 @@ public final class Bands implements Serializable {
     /** Returns a signal with one band replaced, or added at the end. */
     public Bands with(int degree, Matrix band) {
         return of(Math.max(degree, bandlimit()), l -> l == degree ? band : bands[l]);
+    }
+
+    public Bands turned(Rotation rotation) {
+        return Wigner.matrices(bandlimit(), rotation).times(this);
     }
 
     /** Returns the other hand, u ↦ f(−u). */

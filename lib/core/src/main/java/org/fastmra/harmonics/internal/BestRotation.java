@@ -56,7 +56,7 @@ public final class BestRotation {
     private List<Peak> climbAll(double depth, int points) {
         int bandlimit = cross.bandlimit();
         Grid grid = Grid.even(Math.min(128, Math.max(24, 4 * bandlimit)));
-        Peaks peaks = new Peaks(grid, bandlimit, points);
+        Peaks peaks = new Peaks(grid, bandlimit, points, 1);
         peaks.scan(TileRotator.broadcast(cross), 0, depth);
         return Stream.concat(
                         Stream.of(Rotation.identity()),

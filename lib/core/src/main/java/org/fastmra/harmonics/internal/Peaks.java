@@ -14,24 +14,27 @@ public final class Peaks {
     private final Grid grid;
     private final GridTransform transform;
     private final int kept;
+    private final int lanes;
     private final float[][] values;
     private final int[][] places;
     private final float[] bars = new float[TILE];
     private final float[] tops = new float[TILE];
 
-    /** Keeps up to {@code kept} grid points a lane, which several peaks then share. */
-    public Peaks(Grid grid, int bandlimit, int kept) {
+    /** Keeps up to {@code kept} grid points in each of the first {@code lanes}, which several peaks then share. */
+    public Peaks(Grid grid, int bandlimit, int kept, int lanes) {
+        this.lanes = lanes;
+        Arrays.fill(bars, Float.POSITIVE_INFINITY);
         this.grid = grid;
         this.transform = new GridTransform(grid, bandlimit, 1, 0);
         this.kept = kept;
-        this.values = new float[TILE][kept];
-        this.places = new int[TILE][kept];
+        this.values = new float[lanes][kept];
+        this.places = new int[lanes][kept];
     }
 
     /** Scans Σ_l ⟨D_l, C_l⟩, passing over points that lie more than {@code depth} below the highest. */
     public void scan(float[] matrices, int offset, double depth) {
         Arrays.fill(tops, Float.NEGATIVE_INFINITY);
-        for (int lane = 0; lane < TILE; lane++) {
+        for (int lane = 0; lane < lanes; lane++) {
             Arrays.fill(values[lane], Float.NEGATIVE_INFINITY);
         }
         transform.load(matrices, offset);
@@ -39,13 +42,13 @@ public final class Peaks {
         for (int beta = 0; beta < grid.betas(); beta++) {
             float[] slice = transform.slice(beta);
             Simd.KERNELS.peak(slice, 0, size, tops);
-            for (int lane = 0; lane < TILE; lane++) {
+            for (int lane = 0; lane < lanes; lane++) {
                 bars[lane] = Math.max(values[lane][kept - 1], Math.nextDown((float) (tops[lane] - depth)));
             }
             for (int row = Simd.KERNELS.nextAbove(slice, 0, size, bars);
                     row < size;
                     row = Simd.KERNELS.nextAbove(slice, row + 1, size, bars)) {
-                for (int lane = 0; lane < TILE; lane++) {
+                for (int lane = 0; lane < lanes; lane++) {
                     if (slice[row * TILE + lane] > bars[lane]) {
                         insert(lane, slice[row * TILE + lane], beta * size + row);
                     }

@@ -16,6 +16,11 @@ public record PointGroup(List<Rotation> elements) {
     /** Rotations this close, in radians, count as the same element. It keeps up to 20-fold axes apart. */
     static final double TOLERANCE = 0.15;
 
+    /** Returns "Cn", "Dn", "T", "O" or "I" about RELION's axes. */
+    public static PointGroup inRelion(String symbol) {
+        return new PointGroup(NamedGroups.inRelion(symbol));
+    }
+
     /** Returns the group that this one and a generator make, if all its elements are near rotations of the pool. */
     Optional<PointGroup> extended(Rotation generator, List<Rotation> pool) {
         List<Rotation> members = new ArrayList<>(elements);
@@ -40,21 +45,38 @@ public record PointGroup(List<Rotation> elements) {
         return nearest(elements, rotation).angleTo(rotation) < TOLERANCE;
     }
 
+    /** Returns the group of a molecule that has been turned. */
+    public PointGroup turned(Rotation turn) {
+        return new PointGroup(elements.stream()
+                .map(element -> turn.times(element).times(turn.inverse()))
+                .toList());
+    }
+
     public int order() {
         return elements.size();
     }
 
     /** Returns, for each degree, orthonormal rows that span the combinations of orders that the group leaves alone. */
     public List<Matrix> invariants(int bandlimit) {
-        Bands sum = Wigner.matrices(bandlimit, Rotation.identity());
-        for (Rotation element : elements.subList(1, order())) {
-            sum = sum.plus(1, Wigner.matrices(bandlimit, element));
-        }
+        Bands projectors = projectors(bandlimit);
         return IntStream.rangeClosed(0, bandlimit)
-                .mapToObj(sum::band)
+                .mapToObj(projectors::band)
                 .map(Eigen::of)
-                .map(eigen -> eigen.vectors().rows(0, eigen.countAbove(order() / 2.0)))
+                .map(eigen -> eigen.vectors().rows(0, eigen.countAbove(0.5)))
                 .toList();
+    }
+
+    /** Returns a signal's average over the group. */
+    public Bands average(Bands signal) {
+        return order() == 1 ? signal : projectors(signal.bandlimit()).times(signal);
+    }
+
+    Bands projectors(int bandlimit) {
+        return elements.stream()
+                .map(element -> Wigner.matrices(bandlimit, element))
+                .reduce((sum, next) -> sum.plus(1, next))
+                .orElseThrow()
+                .times(1.0 / order());
     }
 
     /** Returns the Schoenflies symbol, such as C7, D2 or O. */

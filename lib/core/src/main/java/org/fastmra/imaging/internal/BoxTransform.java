@@ -28,9 +28,7 @@ public final class BoxTransform {
      */
     public float[] apply(float[] voxels, int offset, double[] shift) {
         float[] spectrum = gather(products.apply(voxels, offset));
-        if (shift[0] != 0 || shift[1] != 0 || shift[2] != 0) {
-            move(spectrum, phases(shift[0]), phases(shift[1]), phases(shift[2]));
-        }
+        Phases.move(frequencies, spectrum, Shift.of(shift).times(1.0 / box));
         return spectrum;
     }
 
@@ -52,37 +50,5 @@ public final class BoxTransform {
             spectrum[count + i] = evenImaginary - oddReal;
         }
         return spectrum;
-    }
-
-    /** Returns exp(−2πi k shift / box) for k from −limit on, each real part before its imaginary part. */
-    private double[] phases(double shift) {
-        double[] phases = new double[2 * (2 * frequencies.limit() + 1)];
-        double angle = -2 * Math.PI * shift / box;
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
-        phases[0] = Math.cos(-frequencies.limit() * angle);
-        phases[1] = Math.sin(-frequencies.limit() * angle);
-        for (int i = 2; i < phases.length; i += 2) {
-            phases[i] = phases[i - 2] * cos - phases[i - 1] * sin;
-            phases[i + 1] = phases[i - 2] * sin + phases[i - 1] * cos;
-        }
-        return phases;
-    }
-
-    private void move(float[] spectrum, double[] alongX, double[] alongY, double[] alongZ) {
-        int count = frequencies.count();
-        int limit = frequencies.limit();
-        for (int i = 0; i < count; i++) {
-            int x = 2 * (limit + frequencies.x(i));
-            int y = 2 * (limit + frequencies.y(i));
-            int z = 2 * (limit + frequencies.z(i));
-            double planeCos = alongX[x] * alongY[y] - alongX[x + 1] * alongY[y + 1];
-            double planeSin = alongX[x] * alongY[y + 1] + alongX[x + 1] * alongY[y];
-            double cos = planeCos * alongZ[z] - planeSin * alongZ[z + 1];
-            double sin = planeCos * alongZ[z + 1] + planeSin * alongZ[z];
-            float real = spectrum[i];
-            spectrum[i] = (float) (real * cos - spectrum[count + i] * sin);
-            spectrum[count + i] = (float) (real * sin + spectrum[count + i] * cos);
-        }
     }
 }

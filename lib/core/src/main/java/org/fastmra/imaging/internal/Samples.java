@@ -63,4 +63,14 @@ public record Samples(
         }
         return Math.sqrt(power / weight);
     }
+
+    public Samples withParts(List<Part> others) {
+        return new Samples(particle, others, frames, deviation, fingerprint);
+    }
+
+    /** Moves the density by so many working voxels, in place. */
+    public void move(Frequencies frequencies, Shift shift) {
+        Shift boxes = shift.times(1.0 / frequencies.size());
+        parts.forEach(part -> Phases.move(frequencies, part.data(), boxes.along(frames.get(part.frame()))));
+    }
 }

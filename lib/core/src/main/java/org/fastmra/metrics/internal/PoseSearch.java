@@ -54,11 +54,23 @@ public final class PoseSearch {
     public static Pose between(Volume moving, Volume fixed) {
         var search = new PoseSearch(moving, fixed, Math.min(fixed.size(), MOST_VOXELS));
         Pose best = Stream.of(
-                        search.climb(search.centroid(search.moving), search.centroid(search.fixed)),
-                        search.climb(new double[3], new double[3]))
+                        search.climb(search.centroid(search.moving), search.centroid(search.fixed), MOST_ROUNDS),
+                        search.climb(new double[3], new double[3], MOST_ROUNDS))
                 .max(Comparator.comparingDouble(Pose::correlation))
                 .orElseThrow();
+        return scaled(best, (double) fixed.size() / search.size);
+    }
+
+    /** The same from one pair of points that nearly correspond, in at most so many rounds. */
+    public static Pose from(Volume moving, double[] start, Volume fixed, double[] to, int rounds) {
+        var search = new PoseSearch(moving, fixed, Math.min(fixed.size(), MOST_VOXELS));
         double scale = (double) fixed.size() / search.size;
+        return scaled(
+                search.climb(combine(new double[3], 1 / scale, start), combine(new double[3], 1 / scale, to), rounds),
+                scale);
+    }
+
+    private static Pose scaled(Pose best, double scale) {
         return new Pose(
                 combine(new double[3], scale, best.from()),
                 best.rotation(),
@@ -94,7 +106,7 @@ public final class PoseSearch {
         return combine(new double[3], total > 0 ? 1 / total : 0, moment);
     }
 
-    private Pose climb(double[] start, double[] to) {
+    private Pose climb(double[] start, double[] to, int rounds) {
         Volume target = shifted(fixed, -1, to);
         BallSignal goal = basis.expand(target);
         double[] from = start;
@@ -105,7 +117,7 @@ public final class PoseSearch {
             Volume turnedBack = target.rotate(rotation.inverse()).mask(size / 2.0, 1);
             double[] step = bestShift(centred, turnedBack);
             from = combine(from, -1, step);
-            if (round == MOST_ROUNDS || Arrays.stream(step).allMatch(length -> Math.abs(length) < SETTLED)) {
+            if (round == rounds || Arrays.stream(step).allMatch(length -> Math.abs(length) < SETTLED)) {
                 return new Pose(from, rotation, to, overlap(centred, turnedBack, new int[3]));
             }
         }

@@ -162,6 +162,13 @@ public final class ParticleSet {
         return holdsTiltStacks() ? particles.get(0).tiltStack().series().tilts().size() : 1;
     }
 
+    /** Returns the most that any has. */
+    public int mostParts() {
+        return particles.stream()
+                .mapToInt(one -> holdsTiltStacks() ? one.tiltStack().visible().cardinality() : 1)
+                .reduce(1, Math::max);
+    }
+
     public boolean hasCtfVolumes() {
         return !holdsTiltStacks() && particles.get(0).cube().ctf().isPresent();
     }

@@ -19,14 +19,21 @@ import org.fastmra.io.internal.AtomicFiles;
  * The particles' own STAR file, or else a new one, with the poses that were found.
  *
  * @param used the indices of the particles that have a pose, in rising order
- * @param poses for each of those, the rotation that turns the map onto it, in its own frame
+ * @param rows what was found of each of those
  * @param halves each one's half set, or none to leave the file's as they are
  */
-public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] halves) {
-    private static final String ALIGNED_NOTE = "# Aligned to one average by fastmra";
-
+public record PoseFile(ParticleSet set, int[] used, List<Row> rows, int[] halves, PoseNotes notes) {
+    static final String CLASS = "rlnClassNumber";
     private static final List<ToDoubleFunction<Rotation>> ANGLES =
             List.of(Rotation::alpha, Rotation::beta, Rotation::gamma);
+
+    /**
+     * One particle, in its own frame.
+     *
+     * @param pose turns the map onto it
+     * @param origin its total shift, in its own voxels
+     */
+    public record Row(Rotation pose, double[] origin, int classNumber, double score, double probability) {}
 
     /** Returns the files that writing to {@code file} makes: for tilt stacks, also an optimisation set. */
     public static List<Path> files(ParticleSet set, Path file) {
@@ -37,21 +44,15 @@ public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] 
         return List.of(file, OptimisationSet.nameBeside(file));
     }
 
-    /** Returns whether a list's angles are those that {@link #write} gave it. */
-    public static boolean wrote(ParticleSet set) {
-        return set.listing().table().stream()
-                .anyMatch(table -> PathSearch.notes(table.file()).contains(ALIGNED_NOTE));
-    }
-
     public void write(Path file) {
         files(set, file).forEach(set::checkOutput);
         Listing listing = set.listing();
         ParticleTable table = listing.table().orElseGet(() -> new ParticleTable(file, newList()));
-        Star star = table.star().replace(table.rows(), posed(table.rows()));
-        write(
-                set.isPixelSizeStated() ? withPixelSize(star, table.optics().isPresent()) : star,
-                file,
-                ALIGNED_NOTE + "\n");
+        Star star = table.star()
+                .replace(
+                        table.rows(),
+                        sorted(shifted(posed(table.rows()), table.optics().isPresent())));
+        write(set.isPixelSizeStated() ? withPixelSize(star, table.optics().isPresent()) : star, file, notes.text());
         if (!ParticleSet.isStar(file)) {
             Feedback.current().warn("The poses " + file + " are read as a STAR file only if their name ends in .star.");
         }
@@ -88,7 +89,7 @@ public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] 
 
     private StarTable posed(StarTable all) {
         // RELION's Rz(rot) Ry(tilt) Rz(psi) takes the particle's coordinates to the map's.
-        List<Rotation> inverses = poses.stream().map(Rotation::inverse).toList();
+        List<Rotation> inverses = rows.stream().map(row -> row.pose().inverse()).toList();
         StarTable table = all.filter(row -> Arrays.binarySearch(used, row) >= 0);
         for (int i = 0; i < EULER.size(); i++) {
             ToDoubleFunction<Rotation> angle = ANGLES.get(i);
@@ -103,6 +104,34 @@ public record PoseFile(ParticleSet set, int[] used, List<Rotation> poses, int[] 
                             + " the new angles; remove them to let RELION search all orientations.");
         }
         return halves.length == 0 ? table : table.with(ParticleTable.HALF, row -> Integer.toString(halves[row]));
+    }
+
+    /** RELION takes shifts in Å if there is an optics table. Columns of the other unit are kept true as well. */
+    private StarTable shifted(StarTable posed, boolean hasOptics) {
+        boolean isKnown = set.pixelSize().isPresent() || set.listing().table().isEmpty();
+        boolean inAngstroms = (hasOptics && isKnown) || posed.has("rlnOriginXAngst");
+        boolean inVoxels = !inAngstroms || posed.has("rlnOriginX");
+        StarTable table = posed;
+        for (int i = 0; i < 3; i++) {
+            int axis = i;
+            String label = "rlnOrigin" + "XYZ".charAt(axis);
+            if (inAngstroms) {
+                table = table.with(
+                        label + "Angst",
+                        row -> format(
+                                rows.get(row).origin()[axis] * set.pixelSize().orElse(1)));
+            }
+            if (inVoxels) {
+                table = table.with(label, row -> format(rows.get(row).origin()[axis]));
+            }
+        }
+        return table;
+    }
+
+    private StarTable sorted(StarTable table) {
+        return table.with(CLASS, row -> Integer.toString(rows.get(row).classNumber()))
+                .with("rlnLogLikeliContribution", row -> format(rows.get(row).score()))
+                .with("rlnMaxValueProbDistribution", row -> format(rows.get(row).probability()));
     }
 
     /** Puts a stated pixel size in every column that has one, so that the next program need not be told. */

@@ -1,6 +1,7 @@
 package org.fastmra.tomo.internal;
 
 import java.util.Locale;
+import java.util.function.IntFunction;
 import org.fastmra.io.StarTable;
 
 /** The STAR columns that all simulated data sets have. */
@@ -23,15 +24,19 @@ final class Columns {
                 .with("rlnRandomSubset", row -> Integer.toString(1 + row % 2));
     }
 
-    static StarTable withOrigins(StarTable particles, Draws draws, double pixel) {
+    static StarTable withOrigins(StarTable particles, IntFunction<double[]> shifts, double pixel) {
         return particles
-                .with("rlnOriginXAngst", row -> number(draws.shift(row)[0] * pixel))
-                .with("rlnOriginYAngst", row -> number(draws.shift(row)[1] * pixel))
-                .with("rlnOriginZAngst", row -> number(draws.shift(row)[2] * pixel));
+                .with("rlnOriginXAngst", row -> number(shifts.apply(row)[0] * pixel))
+                .with("rlnOriginYAngst", row -> number(shifts.apply(row)[1] * pixel))
+                .with("rlnOriginZAngst", row -> number(shifts.apply(row)[2] * pixel));
     }
 
-    static StarTable withAngles(StarTable particles, Draws draws) {
-        return particles
+    /** Sets the true shifts and angles, and the classes if there is more than one. */
+    static StarTable withTruth(StarTable particles, Draws draws, Contents contents, double pixel) {
+        StarTable shifted = withOrigins(particles, draws::trueShift, pixel);
+        return (contents.maps().size() > 1
+                        ? shifted.with("rlnClassNumber", row -> Integer.toString(contents.classNumber(row)))
+                        : shifted)
                 .with("rlnAngleRot", row -> number(Math.toDegrees(draws.angles(row)[0])))
                 .with("rlnAngleTilt", row -> number(Math.toDegrees(draws.angles(row)[1])))
                 .with("rlnAnglePsi", row -> number(Math.toDegrees(draws.angles(row)[2])));

@@ -1,6 +1,7 @@
 package org.fastmra.tomo.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.volume.Volume;
 
@@ -11,12 +12,13 @@ public enum Format {
     PSEUDO_SUBTOMOGRAMS;
 
     /** Makes the folder, and returns the project that fills it. */
-    public Project start(Path folder, Volume map, int count, Settings settings) {
+    public Project start(Path folder, List<Volume> molecules, int count, Settings settings) {
         AtomicFiles.createFolder(folder.resolve("particles"));
         Draws draws = new Draws(count, settings);
+        Contents contents = new Contents(molecules, draws, settings.picking());
         return this == VOLUMES
-                ? new VolumeProject(folder, map, draws, settings)
-                : new TiltProject(folder, map, draws, settings, this == TILT_STACKS);
+                ? new VolumeProject(folder, contents, draws, settings)
+                : new TiltProject(folder, contents, draws, settings, this == TILT_STACKS);
     }
 
     /** Returns the clauses that end a simulator's description. */

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param colour the exponent by which the noise's power falls
  * @param shift the largest shift along an axis, in voxels
  */
-public record Settings(double snr, Optional<TiltRange> tilts, double colour, double shift, long seed) {
+public record Settings(double snr, Optional<TiltRange> tilts, double colour, double shift, long seed, Picking picking) {
     /** Returns the tilts that volumes are cut to, which by default is all of them. */
     public TiltRange wedge() {
         return tilts.orElse(TiltRange.FULL);

@@ -21,17 +21,25 @@ final class TiltImager {
     private final Microscope microscope;
     private final Specimen specimen;
     private final Draws draws;
-    private final MapTransform transform;
+    private final Contents contents;
+    private final List<MapTransform> transforms;
     private final HalfPlane plane;
+
+    /** Twice as wide, so that a neighbour does not wrap round into the box. */
+    private final HalfPlane scene;
+
     private final SoftCircle mask;
     private final List<float[]> doseWeights = new ArrayList<>();
     private final float[] noiseAmplitude;
 
-    TiltImager(Volume map, Microscope microscope, Specimen specimen, Draws draws, Settings settings) {
+    TiltImager(Contents contents, Microscope microscope, Specimen specimen, Draws draws, Settings settings) {
+        Volume map = contents.maps().get(0);
+        this.contents = contents;
+        this.scene = new HalfPlane(2 * map.size());
         this.microscope = microscope;
         this.specimen = specimen;
         this.draws = draws;
-        this.transform = new MapTransform(map);
+        this.transforms = contents.maps().stream().map(MapTransform::new).toList();
         this.plane = new HalfPlane(map.size());
         this.mask = new SoftCircle(map.size());
         // All series share one schedule of doses.
@@ -49,11 +57,12 @@ final class TiltImager {
     List<Frame> frames(int index) {
         Specimen.Place place = specimen.place(index);
         SplittableRandom random = draws.noise(index);
+        List<Contents.Body> bodies = contents.of(index);
         List<Frame> frames = new ArrayList<>();
         for (int row : place.frames()) {
             double[][] axes = place.tomogram().tilts().get(row).axes();
             float[] filter = filter(index, place, row);
-            float[] spectrum = projection(index, axes);
+            float[] spectrum = projection(bodies, axes);
             for (int i = 0; i < spectrum.length; i++) {
                 float c = filter[i / 2];
                 spectrum[i] = c * (c * spectrum[i] + noiseAmplitude[i / 2] * (float) random.nextGaussian());
@@ -65,21 +74,45 @@ final class TiltImager {
         return frames;
     }
 
-    private float[] projection(int index, double[][] axes) {
-        double[] across = axes[0].clone();
-        double[] up = axes[1].clone();
-        Turns.toMap(across, draws.angles(index));
-        Turns.toMap(up, draws.angles(index));
-        float[] spectrum = transform.slice(plane, across, up);
-        double stepX = 2 * Math.PI * Turns.dot(axes[0], draws.shift(index)) / microscope.box();
-        double stepY = 2 * Math.PI * Turns.dot(axes[1], draws.shift(index)) / microscope.box();
+    private float[] projection(List<Contents.Body> bodies, double[][] axes) {
+        float[] sum = new float[2 * plane.count()];
+        for (Contents.Body body : bodies) {
+            float[] spectrum =
+                    body.isNeighbour() ? cropped(projection(body, axes, scene, 2)) : projection(body, axes, plane, 1);
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += spectrum[i];
+            }
+        }
+        return sum;
+    }
+
+    private float[] cropped(float[] ofScene) {
+        int box = microscope.box();
+        float[] wide = scene.image(ofScene);
+        float[] image = new float[box * box];
+        for (int y = 0; y < box; y++) {
+            System.arraycopy(wide, (y + box - box / 2) * 2 * box + box - box / 2, image, y * box, box);
+        }
+        return plane.spectrum(image);
+    }
+
+    /** Projects on a plane that is so many boxes wide. */
+    private float[] projection(Contents.Body body, double[][] axes, HalfPlane onto, int boxes) {
+        double[] across =
+                Arrays.stream(axes[0]).map(component -> component / boxes).toArray();
+        double[] up = Arrays.stream(axes[1]).map(component -> component / boxes).toArray();
+        double stepX = 2 * Math.PI * Turns.dot(across, body.shift()) / microscope.box();
+        double stepY = 2 * Math.PI * Turns.dot(up, body.shift()) / microscope.box();
+        Turns.toMap(across, body.angles());
+        Turns.toMap(up, body.angles());
+        float[] spectrum = transforms.get(body.map()).slice(onto, across, up);
         double cosStep = Math.cos(stepX);
         double sinStep = Math.sin(stepX);
         double cos = 1;
         double sin = 0;
-        for (int i = 0; i < plane.count(); i++) {
-            double nextCos = plane.x(i) == 0 ? Math.cos(stepY * plane.y(i)) : cos * cosStep - sin * sinStep;
-            sin = plane.x(i) == 0 ? Math.sin(stepY * plane.y(i)) : sin * cosStep + cos * sinStep;
+        for (int i = 0; i < onto.count(); i++) {
+            double nextCos = onto.x(i) == 0 ? Math.cos(stepY * onto.y(i)) : cos * cosStep - sin * sinStep;
+            sin = onto.x(i) == 0 ? Math.sin(stepY * onto.y(i)) : sin * cosStep + cos * sinStep;
             cos = nextCos;
             float real = spectrum[2 * i];
             spectrum[2 * i] = (float) (real * cos - spectrum[2 * i + 1] * sin);
@@ -91,7 +124,7 @@ final class TiltImager {
     /** CTF = sin(π λ Δf k² − (π/2) Cs λ³ k⁴ + asin Q₀), where Δf is defocusU along the azimuth and defocusV across. */
     private float[] filter(int index, Specimen.Place place, int row) {
         Tilt tilt = place.tomogram().tilts().get(row);
-        double[] shift = draws.shift(index);
+        double[] shift = draws.trueShift(index);
         double[] position = new double[3];
         Arrays.setAll(position, axis -> place.pick().get(axis) - shift[axis] * microscope.pixel());
         double depth = place.tomogram().hand() * Turns.dot(tilt.axes()[2], position);
@@ -138,8 +171,9 @@ final class TiltImager {
             Specimen.Place place = specimen.place(index);
             for (int row : place.frames()) {
                 float[] filter = filter(index, place, row);
-                float[] spectrum =
-                        projection(index, place.tomogram().tilts().get(row).axes());
+                float[] spectrum = projection(
+                        List.of(contents.standard(index)),
+                        place.tomogram().tilts().get(row).axes());
                 for (int i = 0; i < spectrum.length; i++) {
                     double value = filter[i / 2] * (double) spectrum[i];
                     sum += plane.radius(i / 2) == 0 ? 0 : plane.copies(i / 2) * value * value;

@@ -20,19 +20,22 @@ final class TiltProject implements Project {
     private static final String PARTICLES = "particles.star";
 
     private final Path folder;
+    private final Contents contents;
     private final Draws draws;
     private final boolean isStacks;
     private final Microscope microscope;
     private final Specimen specimen;
     private final TiltImager imager;
 
-    TiltProject(Path folder, Volume map, Draws draws, Settings settings, boolean isStacks) {
+    TiltProject(Path folder, Contents contents, Draws draws, Settings settings, boolean isStacks) {
+        Volume map = contents.maps().get(0);
+        this.contents = contents;
         this.folder = folder;
         this.draws = draws;
         this.isStacks = isStacks;
         this.microscope = new Microscope(map.size(), map.voxelSize()[0]);
         this.specimen = new Specimen(microscope, draws, settings);
-        this.imager = new TiltImager(map, microscope, specimen, draws, settings);
+        this.imager = new TiltImager(contents, microscope, specimen, draws, settings);
     }
 
     @Override
@@ -67,7 +70,8 @@ final class TiltProject implements Project {
                 .with("rlnTomoSubtomogramBinning", row -> number(1))
                 .with("rlnCtfDataAreCtfPremultiplied", row -> "1");
         StarTable particles = particles();
-        Star.of(general, optics, Columns.withAngles(particles, draws)).write(folder.resolve("truth.star"));
+        Star.of(general, optics, Columns.withTruth(particles, draws, contents, microscope.pixel()))
+                .write(folder.resolve("truth.star"));
         Star.of(general, optics, particles).write(folder.resolve(PARTICLES));
         Path set = folder.resolve("optimisation_set.star");
         Star.of(StarTable.of("", 1)
@@ -95,7 +99,7 @@ final class TiltProject implements Project {
         table = isStacks
                 ? table.with("rlnTomoVisibleFrames", row -> visibleFrames(places.get(row)))
                 : table.with("rlnCtfImage", row -> Columns.file(row, WEIGHTS));
-        return Columns.withGroup(Columns.withOrigins(table, draws, microscope.pixel()));
+        return Columns.withGroup(Columns.withOrigins(table, draws::shift, microscope.pixel()));
     }
 
     private static String visibleFrames(Place place) {

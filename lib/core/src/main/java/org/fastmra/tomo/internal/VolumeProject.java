@@ -12,16 +12,18 @@ final class VolumeProject implements Project {
     private static final String WEDGE_FILE = "particles/wedge.mrc";
 
     private final Path folder;
+    private final Contents contents;
     private final Volume map;
     private final Draws draws;
     private final VoxelImager imager;
     private final boolean hasWedge;
 
-    VolumeProject(Path folder, Volume map, Draws draws, Settings settings) {
+    VolumeProject(Path folder, Contents contents, Draws draws, Settings settings) {
         this.folder = folder;
-        this.map = map;
+        this.contents = contents;
+        this.map = contents.maps().get(0);
         this.draws = draws;
-        this.imager = new VoxelImager(map, draws, settings);
+        this.imager = new VoxelImager(contents, draws, settings);
         this.hasWedge = !settings.wedge().equals(TiltRange.FULL);
     }
 
@@ -38,10 +40,11 @@ final class VolumeProject implements Project {
             Mrc.write(imager.ctfVolume(), folder.resolve(WEDGE_FILE));
             table = table.with("rlnCtfImage", row -> WEDGE_FILE);
         }
-        table = Columns.withOrigins(table, draws, pixel);
+        table = Columns.withOrigins(table, draws::shift, pixel);
         StarTable optics = Columns.optics(map.size(), pixel, Microscope.USUAL_ABERRATION, 3);
         Path star = folder.resolve("particles.star");
-        Star.of(optics, Columns.withGroup(Columns.withAngles(table, draws))).write(folder.resolve("truth.star"));
+        Star.of(optics, Columns.withGroup(Columns.withTruth(table, draws, contents, pixel)))
+                .write(folder.resolve("truth.star"));
         Star.of(optics, Columns.withGroup(table)).write(star);
         return star;
     }

@@ -1,5 +1,6 @@
 package org.fastmra.tomo.internal;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
@@ -14,18 +15,22 @@ final class VoxelImager {
     private final Settings settings;
     private final int box;
     private final int fineSize;
-    private final float[] fine;
+    private final List<float[]> fine;
+    private final Contents contents;
     private final Draws draws;
     private final float[] measured;
     private final float[] noiseAmplitude;
 
-    VoxelImager(Volume map, Draws draws, Settings settings) {
-        this.map = map;
+    VoxelImager(Contents contents, Draws draws, Settings settings) {
+        this.contents = contents;
+        this.map = contents.maps().get(0);
         this.settings = settings;
         this.box = map.size();
         // On a grid four times finer, linear interpolation loses at most 5% of an amplitude, at Nyquist.
         this.fineSize = box * (box <= 64 ? 4 : 2);
-        this.fine = Voxels.view(map.resize(fineSize));
+        this.fine = contents.maps().stream()
+                .map(one -> Voxels.view(one.resize(fineSize)))
+                .toList();
         this.draws = draws;
         this.measured = new float[box * box * box];
         this.noiseAmplitude = new float[measured.length];
@@ -58,7 +63,8 @@ final class VoxelImager {
     }
 
     Volume particle(int index) {
-        float[] values = turned(draws.angles(index), draws.shift(index));
+        float[] values = new float[box * box * box];
+        contents.of(index).forEach(body -> add(fine.get(body.map()), body.angles(), body.shift(), values));
         SplittableRandom random = draws.noise(index);
         if (settings.colour() == 0 && settings.wedge().equals(TiltRange.FULL)) {
             for (int i = 0; i < values.length; i++) {
@@ -89,12 +95,11 @@ final class VoxelImager {
         }
     }
 
-    private float[] turned(double[] angles, double[] shift) {
+    private void add(float[] body, double[] angles, double[] shift, float[] values) {
         double[][] columns = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         for (double[] column : columns) {
             Turns.toMap(column, angles);
         }
-        float[] values = new float[box * box * box];
         double[] point = new double[3];
         int centre = box / 2;
         for (int i = 0; i < values.length; i++) {
@@ -108,12 +113,11 @@ final class VoxelImager {
                         * fineSize
                         / box;
             }
-            values[i] = interpolate(point[0], point[1], point[2]);
+            values[i] += interpolate(body, point[0], point[1], point[2]);
         }
-        return values;
     }
 
-    private float interpolate(double x, double y, double z) {
+    private float interpolate(float[] body, double x, double y, double z) {
         if (Math.min(x, Math.min(y, z)) < 0 || Math.max(x, Math.max(y, z)) >= fineSize - 1) {
             return 0;
         }
@@ -121,12 +125,12 @@ final class VoxelImager {
         double u = x - Math.floor(x);
         double v = y - Math.floor(y);
         double w = z - Math.floor(z);
-        return (float) ((1 - w) * inPlane(at, u, v) + w * inPlane(at + fineSize * fineSize, u, v));
+        return (float) ((1 - w) * inPlane(body, at, u, v) + w * inPlane(body, at + fineSize * fineSize, u, v));
     }
 
-    private double inPlane(int at, double u, double v) {
-        return (1 - v) * ((1 - u) * fine[at] + u * fine[at + 1])
-                + v * ((1 - u) * fine[at + fineSize] + u * fine[at + fineSize + 1]);
+    private double inPlane(float[] body, int at, double u, double v) {
+        return (1 - v) * ((1 - u) * body[at] + u * body[at + 1])
+                + v * ((1 - u) * body[at + fineSize] + u * body[at + fineSize + 1]);
     }
 
     /** Returns the wedge as a centred cube of zeros and ones. */

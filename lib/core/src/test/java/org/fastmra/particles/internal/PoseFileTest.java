@@ -35,7 +35,7 @@ class PoseFileTest {
     private ParticleSet written(ParticleSet set, String name) throws IOException {
         Path file = folder.resolve(name);
         Files.createDirectories(file.getParent());
-        new PoseFile(set, new int[] {0, 2}, POSES, new int[] {2, 1}).write(file);
+        Scene.poses(set, new int[] {0, 2}, POSES, new int[] {2, 1}).write(file);
         return Scene.read(file);
     }
 

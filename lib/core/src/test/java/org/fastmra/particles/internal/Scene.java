@@ -7,12 +7,14 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.io.MrcBytes;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
@@ -87,5 +89,14 @@ record Scene(Path folder) {
             kept = label.startsWith(prefix) ? kept : kept.with(label, row -> table.text(row, label));
         }
         return kept;
+    }
+
+    /** Returns a file of these poses, with the shifts that the particles have. */
+    static PoseFile poses(ParticleSet set, int[] used, List<Rotation> poses, int[] halves) {
+        List<PoseFile.Row> rows = IntStream.range(0, used.length)
+                .mapToObj(i -> new PoseFile.Row(
+                        poses.get(i), set.inVoxels(set.particles().get(used[i]).origin()), 1, 0, 1))
+                .toList();
+        return new PoseFile(set, used, rows, halves, new PoseNotes(1, "C1"));
     }
 }

@@ -192,7 +192,8 @@ class TiltStacksTest {
                         .with("rlnOriginYAngst", row -> rows.text(row, "rlnOriginXAngst"))));
         Path poses = Files.createDirectory(folder.resolve("elsewhere")).resolve("aligned.star");
         List<Rotation> own = plain.poses().stream().map(toOwn::times).toList();
-        new PoseFile(turned, IntStream.range(0, COUNT).toArray(), own, new int[0]).write(poses);
+        Scene.poses(turned, IntStream.range(0, COUNT).toArray(), own, new int[0])
+                .write(poses);
         assertSameMap(poses);
         assertSameMap(poses.resolveSibling("aligned_optimisation_set.star"));
         StarTable rows = Star.read(poses).table("particles").orElseThrow();
@@ -205,7 +206,8 @@ class TiltStacksTest {
     void theSetBesideThePosesHasPathsForRelion() throws IOException {
         ParticleSet set = Scene.read(in("truth.star")).withPixelSize(11);
         Files.createDirectory(in("job"));
-        new PoseFile(set, IntStream.range(0, COUNT).toArray(), set.poses(), new int[0]).write(in("job/a.star"));
+        Scene.poses(set, IntStream.range(0, COUNT).toArray(), set.poses(), new int[0])
+                .write(in("job/a.star"));
         assertThat(in("job/a_optimisation_set.star"))
                 .content()
                 .contains("\njob/a.star tomograms.star\n")

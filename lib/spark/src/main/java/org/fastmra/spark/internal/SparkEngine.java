@@ -71,7 +71,7 @@ final class SparkEngine implements SummingEngine {
         StateTable.checkFits(source.count(), pass.width());
         IntoSpark.run(new Executors(context)::check);
         long chunks = (source.count() + pass.chunkSize() - 1) / pass.chunkSize();
-        if (chunks <= DRIVER_CHUNKS) {
+        if (source.count() <= (long) DRIVER_CHUNKS * Math.max(pass.chunkSize(), StatePass.CHUNK)) {
             return local().tally(source, pass, done);
         }
         double[] packed = IntoSpark.call(() ->

@@ -15,11 +15,11 @@ import org.fastmra.internal.simd.LinearMap;
  */
 record RadialSums(LinearMap data, LinearMap weights) {
     static RadialSums of(Frequencies frequencies, WhitenedBasis basis) {
-        int spheres = WedgeTerm.spheres(frequencies.size());
+        int spheres = WedgeTerm.spheres(basis.diameter());
         return new RadialSums(
                 radial(frequencies, basis, 1, basis::response), radial(frequencies, basis, 2, (degree, length) -> {
                     double[] shares = new double[spheres];
-                    Arrays.setAll(shares, sphere -> WedgeTerm.share(sphere, length));
+                    Arrays.setAll(shares, sphere -> WedgeTerm.share(sphere, basis.cycles(length)));
                     return shares;
                 }));
     }

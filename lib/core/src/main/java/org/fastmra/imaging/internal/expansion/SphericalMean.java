@@ -1,8 +1,8 @@
 package org.fastmra.imaging.internal.expansion;
 
-import java.util.Arrays;
-import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.imaging.internal.Frequencies;
+import org.fastmra.imaging.internal.Samples;
 import org.fastmra.linalg.internal.Matrix;
 
 /**
@@ -10,31 +10,48 @@ import org.fastmra.linalg.internal.Matrix;
  * of the molecule's energy, and through a wedge it looks elongated, the same way in every particle; that would swamp
  * the moments and the search. No rotation changes it, so the model of what is left is as exact as before.
  *
- * @param coefficients its band of degree 0, in the whitened basis
+ * @param band its band of degree 0, in the whitened basis
  * @param transform its value in each shell of frequencies, which is real
  */
-record SphericalMean(double[] coefficients, double[] transform) {
+record SphericalMean(Matrix band, double[] transform) {
     private static final double HARMONIC = 1 / Math.sqrt(4 * Math.PI);
 
-    /** Fits a mean particle's data, summed over each shell and divided by the variance of the noise. */
-    static SphericalMean of(Frequencies frequencies, WhitenedBasis basis, double[] data) {
-        double[] coefficients = new double[basis.radialCount()];
-        for (Frequencies.Shell shell : frequencies.shells()) {
-            double[] response = basis.response(0, shell.length());
-            double sum = 2 * HARMONIC * data[shell.index()];
-            Arrays.setAll(coefficients, q -> coefficients[q] + sum * response[q]);
-        }
-        double[] transform = new double[data.length];
-        for (Frequencies.Shell shell : frequencies.shells()) {
-            transform[shell.index()] =
-                    HARMONIC * Matrix.of(basis.response(0, shell.length())).inner(Matrix.of(coefficients));
-        }
-        return new SphericalMean(coefficients, transform);
+    static SphericalMean of(Frequencies frequencies, WhitenedBasis basis, Matrix band) {
+        return new SphericalMean(
+                band,
+                frequencies.shells().stream()
+                        .mapToDouble(shell -> HARMONIC
+                                * Matrix.of(basis.response(0, shell.length())).inner(band))
+                        .toArray());
     }
 
-    BallSignal addTo(BallSignal signal) {
-        double[][] rows = signal.coefficients();
-        Arrays.setAll(rows[0], q -> rows[0][q] + coefficients[q]);
-        return BallSignal.of(rows);
+    /** Fits the real parts of a mean particle's data, summed over each shell. */
+    static SphericalMean fitted(Frequencies frequencies, WhitenedBasis basis, double[] data) {
+        Matrix band = Matrix.zeros(1, basis.radialCount());
+        for (Frequencies.Shell shell : frequencies.shells()) {
+            band = band.plus(2 * HARMONIC * data[shell.index()], Matrix.of(basis.response(0, shell.length())));
+        }
+        return of(frequencies, basis, band);
+    }
+
+    /** Returns a signal with so many times this added. */
+    Bands addTo(Bands signal, double times) {
+        return signal.with(0, signal.band(0).plus(times, band));
+    }
+
+    /** Takes it out of a particle that holds {@code scale} times the molecule, whose data then count by that scale. */
+    void takeFrom(Samples samples, Frequencies frequencies, double scale) {
+        int count = frequencies.count();
+        float factor = (float) scale;
+        for (Samples.Part part : samples.parts()) {
+            float[] data = part.data();
+            for (Frequencies.Shell shell : frequencies.shells()) {
+                float mean = (float) (scale * transform[shell.index()]);
+                for (int k = shell.first(); k < shell.end(); k++) {
+                    data[k] = factor * (data[k] - part.weights()[k] * mean);
+                    data[count + k] *= factor;
+                }
+            }
+        }
     }
 }

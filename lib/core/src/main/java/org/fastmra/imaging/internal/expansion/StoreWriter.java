@@ -44,6 +44,8 @@ final class StoreWriter {
 
     /** The file loses its name at once, and lasts as long as its mapping. */
     private static List<FloatBuffer> mapScratchFile(int[] sizes, long bytes) {
+        // Only a collection ends the mappings of earlier stores, and frees their disk space.
+        System.gc();
         // Not the temporary folder, which is often held in memory.
         Path folder = CacheFolder.folder("scratch");
         try {

@@ -38,12 +38,12 @@ final class WedgeTerm {
     WedgeTerm(WhitenedBasis basis) {
         int bandlimit = basis.bandlimit();
         rows = basis.rows();
-        spheres = spheres(basis.size());
+        spheres = spheres(basis.diameter());
         tiles = (spheres + TILE - 1) / TILE;
         responses = new double[bandlimit + 1][spheres][];
         for (int l = 0; l <= bandlimit; l++) {
             int degree = l;
-            Arrays.setAll(responses[l], sphere -> basis.response(degree, sphere / 2.0));
+            Arrays.setAll(responses[l], sphere -> basis.responseAcross(degree, sphere / 2.0));
         }
         // This grid integrates a product of three harmonics exactly.
         int azimuths = 3 * bandlimit + 1;
@@ -71,14 +71,14 @@ final class WedgeTerm {
         return rows;
     }
 
-    /** Returns the number of spheres for a working grid: from the origin to just past Nyquist. */
-    static int spheres(int size) {
-        return size + 2;
+    /** Returns the number of spheres for a ball of so many voxels across: from the origin to just past Nyquist. */
+    static int spheres(int diameter) {
+        return diameter + 2;
     }
 
-    /** Returns the share that a sphere takes of a weight at this length. Power is an even function of the length. */
-    static double share(int sphere, double length) {
-        return sinc(2 * length - sphere) + (sphere == 0 ? 0 : sinc(2 * length + sphere));
+    /** Returns the share that a sphere takes of a weight at so many cycles across the ball. Power is even in them. */
+    static double share(int sphere, double cycles) {
+        return sinc(2 * cycles - sphere) + (sphere == 0 ? 0 : sinc(2 * cycles + sphere));
     }
 
     private static double sinc(double x) {

@@ -2,6 +2,7 @@ package org.fastmra.imaging.internal.reconstruction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -32,6 +33,7 @@ public final class HalfSums {
     private static final int BATCH_FLOATS = 1 << 23;
 
     private final Intake intake;
+    private final BitSet junk;
     private final int threads;
     private final List<Backprojection> halves;
     private final Queue<IntFunction<Optional<Samples>>> readers = new ConcurrentLinkedQueue<>();
@@ -41,7 +43,9 @@ public final class HalfSums {
     /** A particle that is ready to add. */
     private record Term(int index, Samples samples, double level) {}
 
-    public HalfSums(Intake intake, int threads) {
+    /** Makes empty sums, which will leave out the junk. */
+    public HalfSums(Intake intake, BitSet junk, int threads) {
+        this.junk = junk;
         this.intake = intake;
         this.threads = threads;
         int padded = padded(intake.frequencies().size());
@@ -92,6 +96,11 @@ public final class HalfSums {
         }
     }
 
+    /** Returns the number of particles that were added. */
+    public int count() {
+        return count;
+    }
+
     private int slabs() {
         return (threads + 1) / 2;
     }
@@ -114,10 +123,12 @@ public final class HalfSums {
             IntFunction<Optional<Samples>> reader =
                     Optional.ofNullable(readers.poll()).orElseGet(intake::newReader);
             int index = first + i;
-            Optional<Term> term = reader.apply(index).map(samples -> {
-                weighting.accept(samples);
-                return new Term(index, samples, intake.levelOrSkip(index, samples, even));
-            });
+            Optional<Term> term = reader.apply(index)
+                    .filter(samples -> !junk.get(index))
+                    .map(samples -> {
+                        weighting.accept(samples);
+                        return new Term(index, samples, intake.levelOrSkip(index, samples, even));
+                    });
             readers.add(reader);
             return term;
         });

@@ -1,9 +1,12 @@
 package org.fastmra.imaging.internal.survey;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
+import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.Samples;
 import org.fastmra.io.internal.FileFaults;
@@ -21,6 +24,9 @@ final class Spread {
 
     /** Steps by the golden ratio keep clear of any period in the list, such as tomograms that alternate. */
     private static final double GOLDEN = 0.6180339887498949;
+
+    /** A box with so many times the usual share of coarse power holds no molecule. */
+    private static final double GOLD = 2;
 
     private Spread() {}
 
@@ -41,7 +47,31 @@ final class Spread {
         if (sample.isEmpty()) {
             throw blank(set, count);
         }
-        return sample;
+        return withoutGold(sample, intake.frequencies());
+    }
+
+    /** One bead has the coarse power of many molecules, and would pass for the noise of all. */
+    private static List<Samples> withoutGold(List<Samples> sample, Frequencies frequencies) {
+        double[] ratios = sample.stream()
+                .mapToDouble(one -> coarseOverFine(one, frequencies))
+                .toArray();
+        double usual = Arrays.stream(ratios).sorted().toArray()[3 * ratios.length / 4];
+        return IntStream.range(0, ratios.length)
+                .filter(i -> !(ratios[i] > GOLD * usual))
+                .mapToObj(sample::get)
+                .toList();
+    }
+
+    private static double coarseOverFine(Samples samples, Frequencies frequencies) {
+        double[] powers = new double[2];
+        for (Samples.Part part : samples.parts()) {
+            for (Frequencies.Shell shell : frequencies.shells()) {
+                for (int k = shell.first(); k < shell.end(); k++) {
+                    powers[4 * shell.length() < frequencies.size() ? 0 : 1] += part.power(k);
+                }
+            }
+        }
+        return powers[0] / powers[1];
     }
 
     static RuntimeException blank(ParticleSet set, int tried) {

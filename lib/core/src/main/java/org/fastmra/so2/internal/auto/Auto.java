@@ -38,17 +38,21 @@ public record Auto() implements Estimator<CircleSignal> {
                 run.warn("No frequency stands clearly out of the noise, so the estimate may be noise alone; more"
                         + " observations are needed.");
             }
-            int[] strong = strongFrequencies(model);
-            if (strong.length == 0) {
-                run.logLikelihood(model.logLikelihood(run, model.constant(), 2 * bandlimit));
-                run.stopped("no frequency stands out of the noise");
-                return model.estimate(run, name(), model.constant());
-            }
-            List<Complex[]> starts = PhaseSearch.starts(model, withLinks(model, strong), run);
-            return Quadratures.resolving(starts.get(0), model.sigma()) < Quadratures.FINEST
-                    ? fitBlurred(model, starts, data.sigma().isEmpty(), run)
-                    : fitSharp(model, starts, run);
+            return fit(run, model, data.sigma().isEmpty());
         }
+    }
+
+    Estimate<CircleSignal> fit(Run run, PlainModel model, boolean fitSigma) {
+        int[] strong = strongFrequencies(model);
+        if (strong.length == 0) {
+            run.logLikelihood(model.logLikelihood(run, model.constant(), 2 * model.bandlimit()));
+            run.stopped("no frequency stands out of the noise");
+            return model.estimate(run, name(), model.constant());
+        }
+        List<Complex[]> starts = PhaseSearch.starts(model, withLinks(model, strong), run);
+        return Quadratures.resolving(starts.get(0), model.sigma()) < Quadratures.FINEST
+                ? fitBlurred(model, starts, fitSigma, run)
+                : fitSharp(model, starts, run);
     }
 
     /**

@@ -84,4 +84,9 @@ public class CircleData extends Dataset<CircleSignal> {
     protected Dataset<CircleSignal> derive(long first, long count, OptionalDouble noise) {
         return new CircleData(source().slice(first, count), noise, samples);
     }
+
+    @Override
+    public final Dataset<CircleSignal> over(Source numbers) {
+        return like(this, numbers, sigma());
+    }
 }

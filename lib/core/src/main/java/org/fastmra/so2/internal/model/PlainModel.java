@@ -3,6 +3,7 @@ package org.fastmra.so2.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.data.Estimate;
@@ -40,6 +41,15 @@ public record PlainModel(
 
     /** Makes one pass over the data, and warns if a given sigma disagrees with them. */
     public static PlainModel of(Run run, Observations<CircleSignal> data) {
+        return of(run, data, run::warn);
+    }
+
+    /** The same with no warning, for a mixture, whose classes pass for noise. */
+    public static PlainModel unchecked(Run run, Observations<CircleSignal> data) {
+        return of(run, data, warning -> {});
+    }
+
+    private static PlainModel of(Run run, Observations<CircleSignal> data, Consumer<String> warn) {
         Source source = Dataset.of(data).source();
         OptionalInt samples = CircleData.sampleCount(data);
         int bandlimit = Math.min(source.rows() - 1, samples.isPresent() ? (samples.getAsInt() - 1) / 2 : source.rows());
@@ -53,7 +63,7 @@ public record PlainModel(
                         + (found == 0 ? "observations that are all zero" : "one observation") + "; give sigma.");
             }
             if (Double.isInfinite(noise.relativeError())) {
-                run.warn("Frequency 0 does not show the noise, as when each row's mean was subtracted, so sigma is"
+                warn.accept("Frequency 0 does not show the noise, as when each row's mean was subtracted, so sigma is"
                         + " taken from the weakest frequency and may be too high; give sigma if it is known.");
             }
             return new PlainModel(source, bandlimit, moments, noise, found, unit);
@@ -61,8 +71,9 @@ public record PlainModel(
         double given = data.sigma().getAsDouble() / unit;
         boolean measurable = source.count() > 10 && Math.max(given, found) > MEASURABLE_SIGMA * moments.scale();
         if (measurable && noise.disagreesWith(given * given)) {
-            run.warn("The given sigma, " + Checks.brief(given * unit) + ", disagrees with the data, which show about "
-                    + Checks.brief(found * unit) + "; leave sigma out to use the measured one.");
+            warn.accept(
+                    "The given sigma, " + Checks.brief(given * unit) + ", disagrees with the data, which show about "
+                            + Checks.brief(found * unit) + "; leave sigma out to use the measured one.");
         }
         return new PlainModel(source, bandlimit, moments, noise, Math.max(given, LOWEST_SIGMA * moments.scale()), unit);
     }
@@ -74,6 +85,19 @@ public record PlainModel(
     /** Returns the model of a run of the observations, with the moments and the noise level of the whole. */
     public PlainModel slice(long first, long count) {
         return new PlainModel(source.slice(first, count), bandlimit, moments, measured, sigma, sigmaUnit);
+    }
+
+    /** Makes one pass, and returns the model of the observations of these indices, at this model's σ. */
+    public PlainModel select(Run run, int[] indices) {
+        Source chosen = source.select(indices);
+        Moments own = Moments.measure(run, chosen);
+        return new PlainModel(chosen, bandlimit, own, NoiseLevel.of(own, bandlimit), sigma, sigmaUnit);
+    }
+
+    /** Makes one pass for each observation's log-likelihood, less a term that is the same for every signal. */
+    public double[] evidences(Run run, Complex[] signal, int angles) {
+        return run.states("comparing classes", source, new EvidencePass(signal, sigma, angles))
+                .column(0);
     }
 
     public long count() {

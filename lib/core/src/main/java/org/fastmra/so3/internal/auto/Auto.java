@@ -7,8 +7,8 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
-import org.fastmra.harmonics.internal.BestRotation;
-import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.harmonics.internal.GroupAxes;
+import org.fastmra.harmonics.internal.PointGroup;
 import org.fastmra.so3.internal.halves.Regularised;
 import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.Ceiling;
@@ -27,34 +27,27 @@ import org.fastmra.so3.internal.model.ObservationModel;
  *   <li>Let observations that the fit has not seen choose the symmetry: {@link SymmetryChoice}.
  * </ol>
  *
- * @param start a reference that takes the place of the search, and gives the estimate its orientation
+ * @param symmetry the symbol of the group to impose, which may be C1; or none, to let the data choose
+ * @param announces whether a chosen symmetry gets a notice
  */
-public record Auto(Symmetry symmetry, Optional<BallSignal> start) implements Regularised {
-    /** What a fit does about symmetry. */
-    enum Symmetry {
-        /** It imposes the one that the data favour, and says so. */
-        ANNOUNCED,
-        /** The same with no notice. */
-        QUIET,
-        NONE
-    }
-
-    public Auto() {
-        this(Symmetry.ANNOUNCED, Optional.empty());
-    }
-
-    public Auto from(BallSignal reference) {
-        return new Auto(symmetry, Optional.of(reference));
+public record Auto(Optional<String> symmetry, boolean announces) implements Regularised {
+    /** Takes "auto" or a group's symbol, in either letter case. */
+    public static Auto of(String symmetry) {
+        return new Auto(
+                symmetry.strip().equalsIgnoreCase("auto")
+                        ? Optional.empty()
+                        : Optional.of(PointGroup.inRelion(symmetry).symbol()),
+                true);
     }
 
     @Override
     public Auto quiet() {
-        return new Auto(Symmetry.QUIET, start);
+        return new Auto(symmetry, false);
     }
 
     @Override
     public Auto withoutSymmetry() {
-        return new Auto(Symmetry.NONE, start);
+        return new Auto(symmetry.or(() -> Optional.of("C1")), announces);
     }
 
     @Override
@@ -73,43 +66,51 @@ public record Auto(Symmetry symmetry, Optional<BallSignal> start) implements Reg
     private Bands fit(Run run, ObservationModel model) {
         Moments moments = model.moments(run);
         if (!moments.showSignal()) {
-            run.warn("No degree above 0 stands out of the noise, so the estimate is only the spherical average;"
-                    + " more observations are needed, or there is no signal.");
-            run.stopped("found nothing to align");
-            return Bands.spherical(moments.mean()).resized(moments.bandlimit());
+            return sphere(run, moments);
         }
         Search search = new Search(run, model, moments);
-        Refinement refinement = new Refinement(run, model, new Ceiling(moments));
-        if (start.isEmpty()) {
-            return refinement.refine(search.find(), search.batch(), symmetry);
-        }
-        Bands reference = model.express(run, start.get());
-        return lyingAs(run, reference, refinement.refine(search.from(reference), search.batch(), symmetry));
+        Ceiling ceiling = new Ceiling(moments);
+        Refinement refinement = new Refinement(run, model, ceiling);
+        long early = Refinement.earlyCount(model.count(), search.batch());
+        Bands free = refinement.settledOn(early, search.find(), search.batch());
+        Track chosen = symmetry.map(symbol -> Track.symmetrised(GroupAxes.fitted(symbol, free), free))
+                .orElseGet(() -> new SymmetryChoice(run, model, ceiling, 0).choose(free, early));
+        announce(chosen.symmetry(), free, model.sigma() * model.sigma() / (double) early, run);
+        run.symmetry(chosen.symmetry().symbol());
+        // Only now, since a grid whose axis is the molecule's has fewer distinct points.
+        Bands fitted = refinement.finish(chosen);
+        return chosen.isSymmetric()
+                ? fitted.turned(GroupAxes.upright(fitted, chosen.symmetry().symbol()))
+                : fitted;
     }
 
-    /** Turns a fit onto the reference, or onto its mirror image if the observations have chosen that hand. */
-    private Bands lyingAs(Run run, Bands reference, Bands fitted) {
-        Bands same = turned(fitted, reference);
-        Bands other = turned(fitted, reference.mirrored());
-        if (!(other.anisotropicInner(reference.mirrored()) > same.anisotropicInner(reference))) {
-            return same;
-        }
-        if (symmetry != Symmetry.QUIET) {
-            run.warn("The estimate is nearer to the mirror image of the reference, and lies as the reference does when"
-                    + " inverted through its centre; one of the two may have the wrong hand.");
-        }
-        return other;
+    /** Returns whether a free fit, with noise of this variance in each coefficient, could have a symmetry. */
+    public static boolean couldHave(Bands free, PointGroup group, double variance) {
+        return free.minus(group.average(free)).anisotropicEnergy()
+                < Tuning.ASYMMETRIC * free.anisotropicEnergy() + variance * free.flatten().length;
     }
 
-    private static Bands turned(Bands moving, Bands fixed) {
-        return Wigner.matrices(moving.bandlimit(), BestRotation.between(moving.signal(), fixed.signal()))
-                .times(moving);
+    /** Tells of a symmetry that the data have chosen, or of a given one that their free fit is far from. */
+    public void announce(PointGroup chosen, Bands free, double variance, Run run) {
+        if (announces && symmetry.isPresent() && !couldHave(free, chosen, variance)) {
+            run.warn("The data are far from " + chosen.symbol()
+                    + " symmetry about the centre, so imposing it blurs the estimate; leave it out to have one found.");
+        }
+        if (announces && symmetry.isEmpty() && chosen.order() > 1) {
+            run.warn("The estimate is given " + chosen.symbol() + " symmetry, since that explains held-out"
+                    + " observations best; the symmetry C1 forbids it.");
+        }
+    }
+
+    static Bands sphere(Run run, Moments moments) {
+        run.warn("No degree above 0 stands out of the noise, so the estimate is only the spherical average;"
+                + " more observations are needed, or there is no signal.");
+        run.stopped("found nothing to align");
+        return Bands.spherical(moments.mean()).resized(moments.bandlimit());
     }
 
     @Override
     public String toString() {
-        return "auto over SO(3)"
-                + start.map(reference -> " from signal " + Bands.of(reference).fingerprint())
-                        .orElse("");
+        return "auto over SO(3)" + symmetry.map(symbol -> " in " + symbol).orElse("");
     }
 }

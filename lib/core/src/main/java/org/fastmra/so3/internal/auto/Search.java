@@ -145,9 +145,7 @@ final class Search {
     private List<Candidate> improve(List<Candidate> candidates, String stage) {
         List<Expectation> found =
                 expect(candidates, Degrees.all(candidates.get(0).bands().bandlimit()), stage);
-        return IntStream.range(0, candidates.size())
-                .mapToObj(i -> stepped(candidates.get(i), found.get(i)))
-                .toList();
+        return run.map(stage, candidates.size(), () -> i -> stepped(candidates.get(i), found.get(i)));
     }
 
     private Candidate stepped(Candidate candidate, Expectation found) {

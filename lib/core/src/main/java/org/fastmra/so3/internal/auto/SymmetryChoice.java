@@ -21,8 +21,10 @@ import org.fastmra.so3.internal.posterior.Quadratures;
  * Decides by cross-validation whether a signal is symmetric. It matters because the likelihood of a symmetric molecule
  * is flat to second order in every asymmetric direction: left free, those fill with noise that falls only as n^(−1/4),
  * and that no shrinkage can tell from signal.
+ *
+ * @param allowance the share of a fit's gain over a sphere that a symmetry may cost, where the model is not exact
  */
-record SymmetryChoice(Run run, ObservationModel model, Ceiling ceiling) {
+record SymmetryChoice(Run run, ObservationModel model, Ceiling ceiling, double allowance) {
     /**
      * Chooses for a signal that was fitted to the first {@code seen} observations. A symmetry that wins is tested again
      * on most of the data, which can show an asymmetry that those could not.
@@ -50,8 +52,9 @@ record SymmetryChoice(Run run, ObservationModel model, Ceiling ceiling) {
         }
         Quadrature rule = Quadratures.rough(bands, model.sigma());
         double[] glance = logLikelihoods(tracks, rule, seen, Math.min(Tuning.GLANCE, unseen));
+        double hopeless = Tuning.HOPELESS + allowance * bands.anisotropicEnergy() / (model.sigma() * model.sigma());
         List<Track> contenders = IntStream.range(0, tracks.size())
-                .filter(i -> glance[i] > glance[0] - Tuning.HOPELESS)
+                .filter(i -> glance[i] > glance[0] - hopeless)
                 .mapToObj(i -> i == 0 ? tracks.get(0) : refined(tracks.get(i), rule, seen, Tuning.TRIAL_STEPS))
                 .toList();
         return contenders.size() == 1 ? contenders.get(0) : likeliest(contenders, seen);
@@ -67,7 +70,7 @@ record SymmetryChoice(Run run, ObservationModel model, Ceiling ceiling) {
         if (gain * (double) unseen(seen) < Significance.NATS) {
             return tracks.get(0);
         }
-        double least = best - Math.min(Tuning.TIE / (double) seen, Tuning.TIED_SHARE * gain);
+        double least = best - Math.min(Tuning.TIE / (double) seen, Tuning.TIED_SHARE * gain) - allowance * gain;
         return IntStream.range(0, scores.length)
                 .filter(i -> scores[i] >= least)
                 .mapToObj(tracks::get)

@@ -21,6 +21,9 @@ record Track(PointGroup symmetry, List<Matrix> invariants, Bands bands) {
 
     /** Returns the track of a signal's average over a group. */
     static Track symmetrised(PointGroup symmetry, Bands bands) {
+        if (symmetry.order() == 1) {
+            return free(bands);
+        }
         List<Matrix> invariants = symmetry.invariants(bands.bandlimit());
         Bands average = Bands.of(
                 bands.bandlimit(),

@@ -70,6 +70,9 @@ final class Tuning {
 
     static final int GLANCE = 512;
 
+    /** Beyond its noise, a fit with more than this share of asymmetric energy is far from a symmetry. */
+    static final double ASYMMETRIC = 0.1;
+
     /** A test reads as many observations as the fit has seen, and if it can at least this many. */
     static final int LEAST_TEST = 4096;
 

@@ -23,6 +23,9 @@ public final class Significance {
     /** By Markov's inequality, noise makes a signal from other data e²⁰ times likelier with probability e⁻²⁰ at most. */
     public static final double NATS = 20;
 
+    public static final String NOTHING_FOUND =
+            "Nothing was found: the two halves agree no better than pure noise would.";
+
     /** Standard deviations of the correlation of two random signals; the best of all rotations gives about 4.5. */
     private static final double DEVIATIONS = 6;
 

@@ -7,6 +7,7 @@ import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.linalg.internal.Eigen;
 
 /** Observations over SO(3), with their model. Rows are spherical harmonics, and columns are radial functions. */
 public class BallData extends Dataset<BallSignal> {
@@ -39,9 +40,38 @@ public class BallData extends Dataset<BallSignal> {
         return stated;
     }
 
+    /**
+     * The same for a mixture, with no check. Its K classes spread degree 0 along K − 1 directions, so the noise is measured
+     * along the others.
+     */
+    public static ObservationModel mixed(Run run, Observations<BallSignal> data, int classes) {
+        ObservationModel model = ((BallData) Dataset.of(data)).model;
+        if (data.sigma().isPresent()) {
+            return model.withSigma(data.sigma().getAsDouble());
+        }
+        double rough = model.measureSigma(run);
+        Moments moments = model.withSigma(rough).moments(run);
+        double[] excess = Eigen.of(moments.gram(0).minus(moments.mean().transposedTimes(moments.mean())))
+                .values();
+        double variance = rough * rough
+                + Arrays.stream(excess).skip(classes - 1L).average().orElse(0);
+        // Without noise, only rounding is left.
+        return model.withSigma(Math.sqrt(Math.max(variance, 1e-4 * rough * rough)));
+    }
+
     @Override
     protected final BallData derive(long first, long count, OptionalDouble sigma) {
         return new BallData(model.slice(first, count), sigma);
+    }
+
+    @Override
+    public final BallData over(Source numbers) {
+        return of(numbers, sigma());
+    }
+
+    @Override
+    public final BallData select(int[] indices) {
+        return new BallData(model.select(indices), sigma());
     }
 
     public static int bandlimit(Source source) {

@@ -23,11 +23,21 @@ import org.fastmra.so3.internal.posterior.Quadrature.Degrees;
  * The sums of the {@link PlainModel}'s E-step, under several signals so that the data are read once. They are ‖Y‖² and
  * Y_0, and then for each signal the log-evidence and, degree by degree, μᵀY and perhaps μᵀμ.
  */
-record ExpectationPass(List<Bands> signals, double sigma, Inference inference) implements Pass {
+record ExpectationPass(List<Bands> signals, double sigma, Inference inference, int chunkSize) implements Pass {
+    /** So few observations make too few chunks of the usual size to keep every thread busy. */
+    private static final int FEW = 2048;
+
     private static final int TILE = Simd.TILE;
 
     ExpectationPass {
         signals = List.copyOf(signals);
+    }
+
+    static ExpectationPass over(Source source, List<Bands> signals, double sigma, Inference inference) {
+        boolean isShort = source.count() < FEW
+                && inference.rule().tiles() == 1
+                && inference.runningScores().isEmpty();
+        return new ExpectationPass(signals, sigma, inference, isShort ? SHORT_CHUNK : CHUNK);
     }
 
     /** Returns an expectation for each signal, from the means of this pass. */

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.so3.internal.posterior.LocalSearch;
+import org.fastmra.so3.internal.posterior.Quadrature;
 
 /**
  * Observations that each saw the signal through a filter W, such as a missing wedge. The filter adds −½ ⟨W, D(g) P(F)⟩
@@ -21,8 +21,23 @@ import org.fastmra.so3.internal.posterior.LocalSearch;
  *
  * @param plain the observations alone, whose noise is white on average over the rotations
  * @param filters each observation's W, with the same rows
+ * @param views how often each orientation occurs
  */
-public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) implements ObservationModel {
+public record FilteredModel(PlainModel plain, Source filters, FilterTerm term, ViewPrior views)
+        implements ObservationModel {
+    /** A tile climbs as many peaks as its worst lane has, and junk has many. A molecule's is among the first few. */
+    private static final int PEAKS = 3;
+
+    public FilteredModel withViews(ViewPrior learned) {
+        return new FilteredModel(plain, filters, term, learned);
+    }
+
+    /** Returns the mean of the filters, each turned back by its observation's posterior. */
+    public Bands coverage(Expectation found) {
+        int radial = plain.source().columns();
+        return found.aligned().columns(radial, radial + filters.columns());
+    }
+
     @Override
     public PlainModel plain(Run run) {
         run.warn(
@@ -32,12 +47,17 @@ public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) i
 
     @Override
     public FilteredModel slice(long first, long count) {
-        return new FilteredModel(plain.slice(first, count), filters.slice(first, count), term);
+        return new FilteredModel(plain.slice(first, count), filters.slice(first, count), term, views);
+    }
+
+    @Override
+    public FilteredModel select(int[] indices) {
+        return new FilteredModel(plain.select(indices), filters.select(indices), term, views);
     }
 
     @Override
     public FilteredModel withSigma(double sigma) {
-        return new FilteredModel(plain.withSigma(sigma), filters, term);
+        return new FilteredModel(plain.withSigma(sigma), filters, term, views);
     }
 
     /** Noise added where nothing was measured would reward a signal there without limit. */
@@ -58,9 +78,7 @@ public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) i
 
     @Override
     public Bands maximise(Bands signal, Expectation found) {
-        Bands aligned = found.aligned();
-        return term.solve(
-                signal, aligned.columns(0, signal.radial()), aligned.columns(signal.radial(), aligned.radial()));
+        return term.solve(signal, found.aligned().columns(0, signal.radial()), coverage(found));
     }
 
     @Override
@@ -69,8 +87,13 @@ public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) i
     }
 
     @Override
-    public List<Rotation> poses(Run run, Bands signal) {
-        return new PosePass(extend(signal), sigma(), LocalSearch.of(signal, sigma())).poses(run, withFilters());
+    public List<Pose> poses(Run run, Bands signal) {
+        return new PosePass(extend(signal), sigma(), LocalSearch.of(signal, sigma()), PEAKS).poses(run, withFilters());
+    }
+
+    @Override
+    public double[] evidences(Run run, Bands signal, Quadrature rule) {
+        return new EvidencePass(extend(signal), sigma(), rule).values(run, withFilters(), 0);
     }
 
     /** Under a filter, degree 0 varies with the rotation too, so its spread is no check. */
@@ -104,10 +127,10 @@ public record FilteredModel(PlainModel plain, Source filters, FilterTerm term) i
     }
 
     private Source withFilters() {
-        return new SideBySide(plain.source(), filters);
+        return views.extend(new SideBySide(plain.source(), filters));
     }
 
     private Bands extend(Bands signal) {
-        return signal.beside(term.power(signal).times(-0.5));
+        return views.extend(signal.beside(term.power(signal).times(-0.5)), sigma());
     }
 }

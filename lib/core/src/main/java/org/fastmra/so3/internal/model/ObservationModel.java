@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.so3.internal.posterior.Quadrature;
 import org.fastmra.so3.internal.posterior.Quadratures;
@@ -22,6 +21,9 @@ public interface ObservationModel {
 
     ObservationModel slice(long first, long count);
 
+    /** Returns the observations of these indices, which rise. */
+    ObservationModel select(int[] indices);
+
     ObservationModel withSigma(double sigma);
 
     /** Returns a model with broader posteriors, as at this larger σ, as far as that can be had. */
@@ -37,7 +39,10 @@ public interface ObservationModel {
     Optional<Ceiling> ceiling(Run run);
 
     /** Returns each observation's likeliest rotation. */
-    List<Rotation> poses(Run run, Bands signal);
+    List<Pose> poses(Run run, Bands signal);
+
+    /** Returns each observation's log-likelihood, less a term that is the same for every signal. */
+    double[] evidences(Run run, Bands signal, Quadrature rule);
 
     /** Warns if the observations disagree with σ. */
     void checkSigma(Run run);

@@ -6,10 +6,10 @@ import org.fastmra.data.internal.Replay;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.so3.internal.posterior.LocalSearch;
+import org.fastmra.so3.internal.posterior.PeakClimber;
 import org.fastmra.so3.internal.posterior.PosteriorCursor;
 import org.fastmra.so3.internal.posterior.Quadrature;
 import org.fastmra.so3.internal.posterior.RotationPosterior;
@@ -32,6 +32,11 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
     }
 
     @Override
+    public PlainModel select(int[] indices) {
+        return new PlainModel(source.select(indices), sigma);
+    }
+
+    @Override
     public PlainModel withSigma(double stated) {
         return new PlainModel(source, stated);
     }
@@ -47,7 +52,7 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
     /** Equation (41), with the log-likelihood of equation (29). */
     @Override
     public List<Expectation> expect(Run run, String stage, List<Bands> signals, Inference inference) {
-        ExpectationPass pass = new ExpectationPass(signals, sigma, inference);
+        ExpectationPass pass = ExpectationPass.over(source, signals, sigma, inference);
         return pass.read(Moments.finite(run.mean(stage, source, pass)));
     }
 
@@ -70,8 +75,13 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
     }
 
     @Override
-    public List<Rotation> poses(Run run, Bands signal) {
-        return new PosePass(signal, sigma, LocalSearch.of(signal, sigma)).poses(run, source);
+    public List<Pose> poses(Run run, Bands signal) {
+        return new PosePass(signal, sigma, LocalSearch.of(signal, sigma), PeakClimber.MAX_PEAKS).poses(run, source);
+    }
+
+    @Override
+    public double[] evidences(Run run, Bands signal, Quadrature rule) {
+        return new EvidencePass(signal, sigma, rule).values(run, source, -signal.energy() / (2 * sigma * sigma));
     }
 
     @Override

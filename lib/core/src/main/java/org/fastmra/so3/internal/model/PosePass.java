@@ -15,15 +15,16 @@ import org.fastmra.so3.internal.posterior.CrossMatrices;
 import org.fastmra.so3.internal.posterior.LocalSearch;
 import org.fastmra.so3.internal.posterior.PeakClimber;
 
-/** Writes each observation's likeliest rotation as its state: three Euler angles. */
-record PosePass(Bands signal, double sigma, LocalSearch search) implements StatePass {
+/** Writes each observation's likeliest rotation as its state: three Euler angles and a probability. */
+record PosePass(Bands signal, double sigma, LocalSearch search, int mostPeaks) implements StatePass {
     private static final int TILE = Simd.TILE;
-    private static final int ANGLES = 3;
+    private static final int WIDTH = 4;
 
-    List<Rotation> poses(Run run, Source source) {
+    List<Pose> poses(Run run, Source source) {
         StateTable angles = run.states("poses", source, this);
         return LongStream.range(0, angles.count())
-                .mapToObj(i -> Rotation.ofEuler(angles.get(i, 0), angles.get(i, 1), angles.get(i, 2)))
+                .mapToObj(i -> new Pose(
+                        Rotation.ofEuler(angles.get(i, 0), angles.get(i, 1), angles.get(i, 2)), angles.get(i, 3)))
                 .toList();
     }
 
@@ -34,7 +35,13 @@ record PosePass(Bands signal, double sigma, LocalSearch search) implements State
 
     @Override
     public int width() {
-        return ANGLES;
+        return WIDTH;
+    }
+
+    /** Small, since there are no sums to hand over, and a few hundred particles then keep every thread busy. */
+    @Override
+    public int chunkSize() {
+        return SHORT_CHUNK;
     }
 
     @Override
@@ -43,7 +50,7 @@ record PosePass(Bands signal, double sigma, LocalSearch search) implements State
         float[] tile = new float[harmonics * signal.radial() * TILE];
         Batch batch = new Batch(1, signal.bandlimit());
         CrossMatrices cross = new CrossMatrices(signal, sigma);
-        PeakClimber climber = new PeakClimber(signal.bandlimit(), search);
+        PeakClimber climber = new PeakClimber(signal.bandlimit(), search, mostPeaks);
         return (first, count, sums, rows) -> {
             DoubleBuffer angles = DoubleBuffer.wrap(rows);
             for (int done = 0; done < count; done += TILE) {
@@ -52,7 +59,11 @@ record PosePass(Bands signal, double sigma, LocalSearch search) implements State
                 cross.fill(tile, 1, batch, 0);
                 for (List<PeakClimber.Peak> peaks : climber.find(batch.cross).subList(0, lanes)) {
                     Rotation pose = peaks.get(0).rotation();
-                    angles.put(pose.alpha()).put(pose.beta()).put(pose.gamma());
+                    double total = peaks.stream()
+                            .mapToDouble(
+                                    peak -> Math.exp(peak.score() - peaks.get(0).score()))
+                            .sum();
+                    angles.put(pose.alpha()).put(pose.beta()).put(pose.gamma()).put(1 / total);
                 }
             }
         };

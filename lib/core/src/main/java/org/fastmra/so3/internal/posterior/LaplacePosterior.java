@@ -29,7 +29,7 @@ final class LaplacePosterior implements Posterior {
 
     LaplacePosterior(LocalSearch search, Quadrature.Degrees degrees) {
         this.degrees = degrees;
-        climber = new PeakClimber(degrees.scored(), search);
+        climber = new PeakClimber(degrees.scored(), search, PeakClimber.MAX_PEAKS);
         rotator = new TileRotator(degrees.highest(), l -> 2 * l + 1);
         Eigen axes = Eigen.of(search.curvature());
         double[] variances = axes.values(value -> 1 / (Math.max(value, 0) + FLATTEST));

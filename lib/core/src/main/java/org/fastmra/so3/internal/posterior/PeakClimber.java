@@ -18,7 +18,7 @@ import org.fastmra.linalg.internal.Matrix;
 /** Finds the highest peaks of each lane's score: on a grid, then by Newton's method in all lanes at once. */
 public final class PeakClimber {
     private static final int TILE = Simd.TILE;
-    private static final int MAX_PEAKS = 8;
+    public static final int MAX_PEAKS = 8;
     private static final int MAX_STEPS = 8;
 
     /** A peak this many nats below the highest has no weight to speak of. */
@@ -31,6 +31,7 @@ public final class PeakClimber {
     public record Peak(Rotation rotation, double score) {}
 
     private final int bandlimit;
+    private final int mostPeaks;
     private final Peaks grid;
     private final double spacing;
     private final double depth;
@@ -39,10 +40,12 @@ public final class PeakClimber {
     private final float[] turned;
     private final float[] terms = new float[Correlation.TERMS * TILE];
 
-    public PeakClimber(int bandlimit, LocalSearch search) {
+    /** Climbs from up to {@code mostPeaks} points of the grid in each lane. */
+    public PeakClimber(int bandlimit, LocalSearch search, int mostPeaks) {
+        this.mostPeaks = mostPeaks;
         this.bandlimit = bandlimit;
         Grid coarse = Grid.even(Math.max(16, 4 * bandlimit));
-        grid = new Peaks(coarse, bandlimit, 8 * MAX_PEAKS);
+        grid = new Peaks(coarse, bandlimit, 8 * mostPeaks, TILE);
         spacing = 2 * Math.PI / coarse.alphas();
         // The nearest grid point may miss a peak by half a step along each axis.
         Matrix curvature = search.curvature();
@@ -56,7 +59,7 @@ public final class PeakClimber {
     public List<List<Peak>> find(float[] cross) {
         grid.scan(cross, 0, depth);
         List<List<Rotation>> starts = IntStream.range(0, TILE)
-                .mapToObj(lane -> grid.distinct(lane, MAX_PEAKS))
+                .mapToObj(lane -> grid.distinct(lane, mostPeaks))
                 .toList();
         List<List<Peak>> peaks = new ArrayList<>();
         starts.forEach(lane -> peaks.add(new ArrayList<>()));

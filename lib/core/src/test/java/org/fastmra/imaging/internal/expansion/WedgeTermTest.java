@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.imaging.internal.BoxTransform;
 import org.fastmra.imaging.internal.Boxes;
 import org.fastmra.imaging.internal.Frequencies;
@@ -28,8 +29,8 @@ class WedgeTermTest {
 
     private final Frequencies frequencies = new Frequencies(SIZE, 3);
     private final float[] filter = Wedge.stated(-40, 60).filter(frequencies, Rotation.identity());
-    private final WhitenedBasis basis =
-            new WhitenedBasis(frequencies, frequencies.shellSums(precision()), BANDLIMIT, RADIAL);
+    private final WhitenedBasis basis = new WhitenedBasis(
+            frequencies, frequencies.shellSums(precision()), BallBasis.of(frequencies.size(), BANDLIMIT, RADIAL));
     private final ShellSums angular =
             LatticeSums.planned(frequencies, BANDLIMIT).get();
     private final RadialSums radial = RadialSums.of(frequencies, basis);
@@ -61,7 +62,7 @@ class WedgeTermTest {
     }
 
     private float[] spectrum(BallSignal whitened) {
-        return spectrum(BallBasis.of(SIZE, BANDLIMIT, RADIAL).synthesize(basis.toBall(whitened, 1)));
+        return spectrum(BallBasis.of(SIZE, BANDLIMIT, RADIAL).synthesize(basis.toBall(Bands.of(whitened))));
     }
 
     private static Matrix rows(BallSignal signal) {

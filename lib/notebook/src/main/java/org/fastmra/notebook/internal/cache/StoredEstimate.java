@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.CRC32;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.internal.Fit;
@@ -19,7 +20,9 @@ import org.fastmra.notebook.internal.Signals;
 
 /** The cache's file format, big-endian: a magic word, the version, the key, the estimate, and a CRC-32 of all that. */
 final class StoredEstimate {
-    static final int VERSION = 1;
+    /** Version 1 ends before the symmetry. */
+    static final int VERSION = 2;
+
     private static final int MAGIC = 0x464d5245;
     private static final int NAMES = 4;
 
@@ -39,6 +42,7 @@ final class StoredEstimate {
         writeNumbers(out, estimate.trace().stream().mapToDouble(value -> value).toArray());
         writeTexts(out, estimate.stopReason().stream().toList());
         writeTexts(out, estimate.warnings());
+        writeTexts(out, List.of(estimate.symmetry()));
         out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
         bytes.writeTo(destination);
     }
@@ -65,7 +69,8 @@ final class StoredEstimate {
                 Arrays.stream(readNumbers(in)).findFirst(),
                 Arrays.stream(readNumbers(in)).boxed().toList(),
                 readTexts(in).stream().findFirst(),
-                readTexts(in));
+                readTexts(in),
+                ByteBuffer.wrap(bytes).getInt(Integer.BYTES) == 1 ? "C1" : String.join("", readTexts(in)));
     }
 
     /** What an entry is the result of. */
@@ -78,8 +83,8 @@ final class StoredEstimate {
     }
 
     private static List<String> readNames(DataInputStream in) throws IOException {
-        if (in.readInt() != MAGIC || in.readInt() != VERSION) {
-            throw new IOException("it is not in format " + VERSION);
+        if (in.readInt() != MAGIC || !Set.of(1, VERSION).contains(in.readInt())) {
+            throw new IOException("it is not in format 1 or " + VERSION);
         }
         List<String> names = readTexts(in);
         if (names.size() != NAMES) {

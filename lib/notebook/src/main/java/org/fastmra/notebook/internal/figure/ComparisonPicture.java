@@ -56,14 +56,7 @@ public final class ComparisonPicture {
             }
             parts.add(new Drawing(layout.width, ROW_HEIGHT, "", g -> layout.paint(g, row)));
         }
-        int height = parts.stream().mapToInt(Drawing::height).sum();
-        return new Drawing(layout.width, height, description, g -> {
-            int top = 0;
-            for (Drawing part : parts) {
-                part.paintAt(g, 0, top);
-                top += part.height();
-            }
-        });
+        return Drawing.stack(parts, description);
     }
 
     private Drawing headings(List<String> labels) {

@@ -31,4 +31,16 @@ public record Drawing(int width, int height, String description, Consumer<Graphi
             }
         });
     }
+
+    /** Puts parts one below another. */
+    static Drawing stack(List<Drawing> parts, String description) {
+        int width = parts.stream().mapToInt(Drawing::width).max().orElseThrow();
+        return new Drawing(width, parts.stream().mapToInt(Drawing::height).sum(), description, g -> {
+            int top = 0;
+            for (Drawing part : parts) {
+                part.paintAt(g, 0, top);
+                top += part.height();
+            }
+        });
+    }
 }

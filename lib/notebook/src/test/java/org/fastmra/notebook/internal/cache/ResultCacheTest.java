@@ -74,7 +74,8 @@ class ResultCacheTest {
                     OptionalDouble.of(-3),
                     List.of(-4.0, -3.0),
                     Optional.of("why"),
-                    List.of("careful"));
+                    List.of("careful"),
+                    "D2");
         }
 
         @Override

@@ -17,10 +17,12 @@ import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ways by which users reach Spark, each in a JVM of its own, on the jars that the build has just packaged. */
+@Tag("slow")
 class FrontEndsIT {
     private static final Path ROOT = Path.of(System.getProperty("fastmra.root"));
     private static final Path SPARK = ROOT.resolve("lib/spark/target/spark");
