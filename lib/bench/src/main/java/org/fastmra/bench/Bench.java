@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             SeparableBenchmark.class,
             AccuracyBenchmark.class,
             SubtomogramsBenchmark.class,
+            PicksBenchmark.class,
             KernelsBenchmark.class,
             SparkBenchmark.class,
             So2SpeedBenchmark.class,

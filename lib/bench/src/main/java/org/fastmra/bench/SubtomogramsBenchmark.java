@@ -2,18 +2,12 @@ package org.fastmra.bench;
 
 import java.nio.file.Path;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.io.Maps;
-import org.fastmra.io.Star;
-import org.fastmra.io.StarTable;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.tomo.ParticleSimulator;
 import org.fastmra.volume.BallBasis;
@@ -30,10 +24,10 @@ final class SubtomogramsBenchmark extends Benchmark {
     private static final int GROWTH = 10;
     private static final int NO_WEDGE = 90;
     private static final int USUAL_TILT = 60;
-    private static final double NEAR = Math.toRadians(15);
+
     private static final String POSES = "aligned.star";
 
-    /** 4,608 orientations with no finer second pass and, as in fastmra, no search over shifts. */
+    /** 4,608 orientations with no finer second pass, and no search over shifts, as fastmra makes none here. */
     private static final List<String> RELION_SETTINGS = List.of(
             "--iter 1 --healpix_order 2 --oversampling 0 --offset_range 0 --offset_step 1 --sym C1 --ctf --pad 2"
                     .split(" "));
@@ -70,7 +64,7 @@ final class SubtomogramsBenchmark extends Benchmark {
                     .section(
                             "Subtomograms: time",
                             particles + " of " + molecules.get(0).name() + ", with tilts of ±60°. fastmra's time is"
-                                    + " that of the whole command with `--halves --poses`, in a 1.5 GB heap.");
+                                    + " that of the whole command with `--max-shift 0 --halves --poses`, in a 1.5 GB heap.");
             times(molecules.get(0), count);
         }
         if (rows.contains(Row.STACKS) || rows.contains(Row.STACKS_GROWTH)) {
@@ -81,7 +75,7 @@ final class SubtomogramsBenchmark extends Benchmark {
                                     + molecules.get(0).name()
                                     + ", as 41 images of " + box
                                     + "² pixels at SNR 0.02. Times are of the whole command"
-                                    + " with `--halves --poses`, in a 1.5 GB heap. Poses are compared with the truth"
+                                    + " with `--max-shift 0 --halves --poses`, in a 1.5 GB heap. Poses are compared with the truth"
                                     + " after one common rotation, with no allowance for symmetry.");
             stacks(molecules.get(0), count);
         }
@@ -173,35 +167,13 @@ final class SubtomogramsBenchmark extends Benchmark {
 
     /** Returns the share of all particles whose found pose is near the true one, so that a fast wrong run shows. */
     private static String posed(Path project) {
-        Map<String, Rotation> truth = angles(project.resolveSibling("truth.star"));
-        List<Rotation> differences = angles(project.resolveSibling(POSES)).entrySet().stream()
-                .map(found -> Objects.requireNonNull(truth.get(found.getKey()))
-                        .times(found.getValue().inverse()))
-                .toList();
-        // The common rotation is the difference with the most neighbours, since wrong poses would pull a mean aside.
-        long near = differences.stream()
-                .limit(1000)
-                .mapToLong(common -> differences.stream()
-                        .filter(other -> other.angleTo(common) < NEAR)
-                        .count())
-                .max()
-                .orElse(0);
-        return Table.text(100.0 * near / truth.size()) + "%";
-    }
-
-    /** Returns Rz(rot) Ry(tilt) Rz(psi) for each image's name. */
-    private static Map<String, Rotation> angles(Path file) {
-        StarTable table = Star.read(file).table("particles").orElseThrow();
-        Map<String, Rotation> angles = new HashMap<>();
-        for (int row = 0; row < table.size(); row++) {
-            angles.put(
-                    table.text(row, "rlnImageName"),
-                    Rotation.ofEuler(
-                            Math.toRadians(table.number(row, "rlnAngleRot")),
-                            Math.toRadians(table.number(row, "rlnAngleTilt")),
-                            Math.toRadians(table.number(row, "rlnAnglePsi"))));
-        }
-        return angles;
+        return Table.text(100
+                        * PoseScore.of(
+                                        project.resolveSibling("truth.star"),
+                                        project.resolveSibling(POSES),
+                                        List.of("C1"))
+                                .posed())
+                + "%";
     }
 
     private Volume map(Molecule molecule) {
@@ -224,7 +196,7 @@ final class SubtomogramsBenchmark extends Benchmark {
     }
 
     private double posedRun(Path star) {
-        return average(star, Child.words("--halves", "--poses", star.resolveSibling(POSES)));
+        return average(star, Child.words("--max-shift", 0, "--halves", "--poses", star.resolveSibling(POSES)));
     }
 
     private double average(Path star, List<String> options) {
@@ -244,7 +216,7 @@ final class SubtomogramsBenchmark extends Benchmark {
                 new ProcessBuilder(command).directory(star.resolveSibling("").toFile())));
     }
 
-    private static double error(Volume average, Volume truth) {
+    static double error(Volume average, Volume truth) {
         BallBasis basis = BallBasis.of(average.size(), Molecule.BANDLIMIT, Molecule.BANDLIMIT);
         BallSignal reference = basis.expand(truth.resize(average.size()));
         Bands known = Bands.of(reference);
