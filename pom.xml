@@ -25,7 +25,9 @@
     <fastmra.root>${maven.multiModuleProjectDirectory}</fastmra.root>
     <vector.flags>--add-modules jdk.incubator.vector</vector.flags>
     <errorprone>-proc:none</errorprone>
-    <test.flags>-Xmx1500m</test.flags>
+    <test.flags>-Xmx1500m -XX:+UseParallelGC</test.flags>
+    <excludedGroups>slow</excludedGroups>
+    <pytest.marks>not slow</pytest.marks>
   </properties>
 
   <dependencyManagement>
@@ -98,6 +100,15 @@
   </build>
 
   <profiles>
+    <!-- Only the tests that a plain verify leaves out, to stay within a quarter of an hour. CI runs both. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+        <pytest.marks>slow</pytest.marks>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first run fetches no linter. -->
     <profile>
       <id>checks</id>

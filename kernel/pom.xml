@@ -176,7 +176,7 @@
             <configuration>
               <skip>${skipTests}</skip>
               <executable>${venv}/bin/python</executable>
-              <commandlineArgs>-m pytest src/test/python -n 2 --dist loadfile ${pytest}</commandlineArgs>
+              <commandlineArgs>-m pytest src/test/python -n 2 --dist loadfile -m "${pytest.marks}" ${pytest}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

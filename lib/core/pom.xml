@@ -9,6 +9,11 @@
   </parent>
   <artifactId>fastmra-core</artifactId>
 
+  <properties>
+    <!-- Most tests are too small to keep two cores busy. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>
