@@ -16,6 +16,7 @@ final class TiltSampler implements Sampler {
     private final BoxTransform transform;
     private final double pixelSize;
     private final Ctf ctf;
+    private final Vignette vignette;
     private final Quirks quirks;
     private final float[] ones;
 
@@ -25,6 +26,7 @@ final class TiltSampler implements Sampler {
         this.transform = new BoxTransform(set.box(), frequencies);
         this.pixelSize = set.pixelSize().orElseThrow();
         this.ctf = new Ctf(frequencies, set.box() * pixelSize);
+        this.vignette = new Vignette(set.box());
         this.ones = new float[frequencies.count()];
         Arrays.fill(ones, 1);
     }
@@ -46,19 +48,23 @@ final class TiltSampler implements Sampler {
             // Warp's older exports also hold the tilts that do not show the particle.
             stack.read(stack.count() == visible.length ? i : visible[i], pixels, i * area);
         }
+        vignette.undo(pixels);
         Standardised images = Standardised.of(pixels);
-        double[] shift = set.shiftInTomogram(particle);
-        double[] position = particle.position().map(set::inVoxels).orElse(new double[3]);
+        Shift shift = Shift.of(set.shiftInTomogram(particle));
+        Shift position = particle.position().map(set::inVoxels).map(Shift::of).orElse(Shift.NONE);
         List<Samples.Part> parts = new ArrayList<>();
         for (int i = 0; i < visible.length; i++) {
             if (!isConstant(pixels, i * area, area)) {
                 TiltSeries.Tilt tilt = tilts.get(visible[i]);
                 double[][] axes = tilt.axes();
                 float[] spectrum =
-                        transform.apply(pixels, i * area, new double[] {dot(axes[0], shift), dot(axes[1], shift), 0});
+                        transform.apply(pixels, i * area, shift.along(axes).toArray());
                 float[] filter = tilted.state() == Particle.CtfState.CORRECTED
                         ? ones
-                        : ctf.of(tilted.series(), tilt, pixelSize * dot(axes[2], position));
+                        : ctf.of(
+                                tilted.series(),
+                                tilt,
+                                pixelSize * position.along(axes).z());
                 parts.add(Samples.Part.of(
                         visible[i], spectrum, filter, tilted.state() == Particle.CtfState.PREMULTIPLIED));
             }
@@ -73,9 +79,5 @@ final class TiltSampler implements Sampler {
     /** An image that fell off the micrograph measured nothing. */
     private static boolean isConstant(float[] pixels, int offset, int length) {
         return Arrays.equals(pixels, offset, offset + length - 1, pixels, offset + 1, offset + length);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     }
 }
