@@ -71,8 +71,12 @@ final class PicksBenchmark extends Benchmark {
         if (rows.contains(Row.GROWTH)) {
             growth(molecules.get(0));
         }
-        if (rows.contains(Row.RELEASE) && release != null) {
-            against(release.toAbsolutePath(), molecules.get(0));
+        if (rows.contains(Row.RELEASE)) {
+            if (release == null) {
+                session().paragraph("The row `release` was left out, since it needs `--release CHECKOUT`.");
+            } else {
+                against(release.toAbsolutePath(), molecules.get(0));
+            }
         }
     }
 

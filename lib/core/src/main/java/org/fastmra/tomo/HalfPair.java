@@ -42,8 +42,9 @@ record HalfPair(BallSignal first, BallSignal second, Volume shape, boolean isFou
 
     private static HalfPair of(
             Structure first, Structure second, Estimator<BallSignal> estimator, BallBasis basis, Run run) {
+        Volume shape = first.map();
         // The test aligns by rotation alone, as its decoys are.
-        Bands other = second.ball().bands(first.map());
+        Bands other = second.ball().bands(shape);
         BallSignal turned = other.turned(
                         BestRotation.between(other.signal(), second.signal().signal()))
                 .signal();
@@ -51,8 +52,8 @@ record HalfPair(BallSignal first, BallSignal second, Volume shape, boolean isFou
                 () -> Significance.passes(turned, second.signal().signal(), BallData.of(second.model()), run.engine()));
         return new HalfPair(
                 basis.expand(unfiltered(first, estimator, run)),
-                Overlay.of(second.map(), first.map()).apply(unfiltered(second, estimator, run), basis),
-                first.map(),
+                Overlay.of(second.map(), shape).apply(unfiltered(second, estimator, run), basis),
+                shape,
                 isFound);
     }
 

@@ -181,6 +181,20 @@ class PicksTest {
                 .contains("given D2 symmetry");
     }
 
+    /** The lump draws the centroid off the axis, so the three poses that nearly fit have different shifts. */
+    @Test
+    void aNearlySymmetricMoleculeIsPosedTheRightWayRound() {
+        Volume symmetric = molecule("C3", 4);
+        Volume lumpy =
+                symmetric.add(symmetric.shift(-3, 0, 0).mask(2).shift(3, 0, 0).scale(0.3));
+
+        Average average = Subtomograms.read(picks(lumpy).snr(2).write(folder))
+                .symmetry("C1")
+                .average();
+
+        assertThat(Truth.in(folder).posed(average)).isGreaterThan(0.95);
+    }
+
     @Test
     void aLimitOfZeroTrustsTheFileAndATightOneIsNoticed() {
         Subtomograms particles =

@@ -31,11 +31,6 @@ public record Job(long count, int chunkSize, int length, int width, Crew crew) {
         return new Job(count, chunkSize, length, 0, thread -> thread.accept(workers.get()));
     }
 
-    /** Returns a job that gives {@code width} numbers for each item. Each thread asks for one worker. */
-    public static Job tabulating(long count, int chunkSize, int width, Supplier<StatePass.Worker> workers) {
-        return new Job(count, chunkSize, 0, width, thread -> thread.accept(workers.get()));
-    }
-
     long chunks() {
         return (count + chunkSize - 1) / chunkSize;
     }

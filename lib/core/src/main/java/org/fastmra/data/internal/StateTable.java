@@ -76,15 +76,6 @@ public final class StateTable implements Serializable {
                 count, width, Arrays.copyOfRange(values, (int) (first * width), (int) ((first + count) * width)));
     }
 
-    /** Returns these rows, in this order. */
-    public StateTable select(int[] indices) {
-        double[] chosen = new double[Math.multiplyExact(indices.length, width)];
-        for (int i = 0; i < indices.length; i++) {
-            System.arraycopy(values, (int) Objects.checkIndex(indices[i], count) * width, chosen, i * width, width);
-        }
-        return new StateTable(indices.length, width, chosen);
-    }
-
     /** Returns {@code head} and then the rows, in one array. */
     double[] after(double[] head) {
         double[] both = Arrays.copyOf(head, head.length + values.length);

@@ -14,9 +14,7 @@ public final class SelfRotation {
 
     /** Returns groups that the signal nearly has: a rising chain from its highest peaks, and the largest cyclic one. */
     public static List<PointGroup> groups(Bands bands) {
-        // Low degrees are nearly symmetric in any molecule, and make peaks broad.
-        Bands sharpened = bands.scaled(Math::sqrt);
-        List<Rotation> peaks = BestRotation.peaks(sharpened, sharpened, LEAST_CORRELATION);
+        List<Rotation> peaks = peaks(bands);
         List<PointGroup> groups = new ArrayList<>();
         PointGroup chain = PointGroup.TRIVIAL;
         for (Rotation peak : peaks) {
@@ -34,5 +32,24 @@ public final class SelfRotation {
                         groups.stream().noneMatch(group -> group.symbol().equals(cyclic.symbol())))
                 .ifPresent(groups::add);
         return groups;
+    }
+
+    /** Returns the turns that nearly leave a signal as it is, beyond its symmetry: one of each coset, the nearest first. */
+    public static List<Rotation> nearSymmetries(Bands bands, PointGroup symmetry) {
+        List<Rotation> turns = new ArrayList<>();
+        for (Rotation peak : peaks(bands)) {
+            if (!symmetry.contains(peak)
+                    && turns.stream()
+                            .noneMatch(turn -> symmetry.contains(turn.inverse().times(peak)))) {
+                turns.add(peak);
+            }
+        }
+        return turns;
+    }
+
+    private static List<Rotation> peaks(Bands bands) {
+        // Low degrees are nearly symmetric in any molecule, and make peaks broad.
+        Bands sharpened = bands.scaled(Math::sqrt);
+        return BestRotation.peaks(sharpened, sharpened, LEAST_CORRELATION);
     }
 }

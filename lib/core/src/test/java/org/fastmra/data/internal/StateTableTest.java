@@ -104,7 +104,6 @@ class StateTableTest {
         StateTable slice = StateTable.of(2, 0, 1, 2, 3, 4, 5, 6, 7).slice(1, 2);
 
         assertThat(slice).isEqualTo(StateTable.of(2, 2, 3, 4, 5));
-        assertThat(slice.select(new int[] {1, 1, 0})).isEqualTo(StateTable.of(2, 4, 5, 4, 5, 2, 3));
         assertThatThrownBy(() -> slice.get(0, 2)).isInstanceOf(IndexOutOfBoundsException.class);
         assertThatThrownBy(() -> slice.slice(1, 2)).isInstanceOf(IndexOutOfBoundsException.class);
     }

@@ -16,8 +16,12 @@ public final class Labels {
     /** For each class and observation, the log of the class's share times the observation's likelihood. */
     private final double[][] scores;
 
+    private final double[] logLikelihoods;
+
     private Labels(double[][] scores) {
         this.scores = scores;
+        this.logLikelihoods =
+                IntStream.range(0, count()).mapToDouble(this::logSum).toArray();
     }
 
     static <S> Labels of(Family<S> family, List<S> signals, double[] shares) {
@@ -39,6 +43,10 @@ public final class Labels {
     }
 
     double logLikelihood(int observation) {
+        return logLikelihoods[observation];
+    }
+
+    private double logSum(int observation) {
         double top = scores[likeliest(observation)][observation];
         return top
                 + Math.log(Arrays.stream(scores)

@@ -3,17 +3,14 @@ package org.fastmra.imaging.internal.matching;
 import org.fastmra.imaging.internal.Shift;
 
 /**
- * The shifts that a particle may have: those within {@code limit} of a centre, with a Gaussian prior about it.
- *
- * @param variance along each axis
- */
-public record Leeway(Shift centre, double variance, double limit) {
+ * The shifts that a particle may have: those within {@code limit} of a centre, with a Gaussian prior about it. */
+public record Leeway(Shift centre, double limit) {
     /** Picks are taken to be spread so widely that the limit is this many standard deviations. */
     private static final double DEVIATIONS = 2.5;
 
-    /** Returns the leeway of a pick of which only the limit is known. */
-    public static Leeway within(Shift centre, double limit) {
-        return new Leeway(centre, Math.pow(limit / DEVIATIONS, 2), limit);
+    /** Returns the prior's variance along each axis. */
+    double variance() {
+        return Math.pow(limit / DEVIATIONS, 2);
     }
 
     /** Returns the nearest shift that is allowed. */
@@ -24,6 +21,6 @@ public record Leeway(Shift centre, double variance, double limit) {
 
     /** Returns the same for a particle that has been moved already. */
     Leeway after(Shift move) {
-        return new Leeway(centre.minus(move), variance, limit);
+        return new Leeway(centre.minus(move), limit);
     }
 }

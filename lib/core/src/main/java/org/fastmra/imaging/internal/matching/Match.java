@@ -32,7 +32,7 @@ public record Match(
         return new Match(kind, pose, other, variance, scale, energy, residual, gauged);
     }
 
-    public Match as(int otherKind, Pose otherPose) {
-        return new Match(otherKind, otherPose, shift, variance, scale, energy, residual, gauged);
+    public Match as(int otherKind) {
+        return new Match(otherKind, pose, shift, variance, scale, energy, residual, gauged);
     }
 }

@@ -60,7 +60,7 @@ record Centring(Ball ball, Gauge gauge, List<Pick> picks) {
 
     private static List<Match> blind(Ball ball, Gauge gauge, List<Integer> indices, Limits limits, Run run) {
         Projector sphere = new Projector(ball.stock().frequencies(), ball.map(ball.empty()));
-        Leeway leeway = Leeway.within(Shift.NONE, limits.shift());
+        Leeway leeway = new Leeway(Shift.NONE, limits.shift());
         return run.map("centring", indices.size(), () -> {
             Matching matching = new Matching(ball.stock(), gauge);
             return i -> matching.blind(indices.get(i), sphere, leeway);

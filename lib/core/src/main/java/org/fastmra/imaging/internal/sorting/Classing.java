@@ -87,7 +87,7 @@ record Classing(Rounds rounds, Consumer<String> warn, Run run) {
         List<Pick> picks = new ArrayList<>(sorting.picks());
         for (int place : best.second()) {
             Match match = picks.get(places[place]).match();
-            picks.set(places[place], picks.get(places[place]).with(match.as(added, match.pose())));
+            picks.set(places[place], picks.get(places[place]).with(match.as(added)));
         }
         Sorting parted = sorting.with(best.applyTo(sorting.classes()), picks);
         return best.areAlike() ? parted : searchedAgain(searchedAgain(parted, best.parent()), added);
@@ -125,8 +125,7 @@ record Classing(Rounds rounds, Consumer<String> warn, Run run) {
         }
         Map<Integer, Pick> moved = own.picks().stream()
                 .collect(Collectors.toMap(
-                        Pick::index,
-                        pick -> pick.with(pick.match().as(kind, pick.match().pose()))));
+                        Pick::index, pick -> pick.with(pick.match().as(kind))));
         return wide.with(
                 classes,
                 wide.picks().stream()

@@ -21,8 +21,9 @@ record Extent(Shift centroid, double diameter) {
 
     static Extent of(Volume map) {
         int size = map.size();
-        float[] values = Voxels.view(map.lowPass(RESOLUTION));
-        Shift centroid = centroid(map, THRESHOLD);
+        Volume smooth = smoothed(map);
+        float[] values = Voxels.view(smooth);
+        Shift centroid = meanAbove(THRESHOLD, smooth);
         double[] byRadius = new double[2 * size];
         for (int i = 0; i < values.length; i++) {
             byRadius[(int) Math.round(position(i, size).minus(centroid).length())] += values[i] * values[i];
@@ -30,19 +31,26 @@ record Extent(Shift centroid, double diameter) {
         return new Extent(centroid, 2.0 * radiusHolding(ENERGY, byRadius));
     }
 
-    static Shift centreOfMass(Volume map) {
-        return centroid(map, MASS_THRESHOLD);
+    static Shift centroid(Volume map) {
+        return meanAbove(THRESHOLD, smoothed(map));
     }
 
-    private static Shift centroid(Volume map, double threshold) {
-        Volume smooth = map.lowPass(RESOLUTION).scale(sign(map));
+    static Shift centreOfMass(Volume map) {
+        return meanAbove(MASS_THRESHOLD, smoothed(map));
+    }
+
+    private static Volume smoothed(Volume map) {
+        return map.lowPass(RESOLUTION).scale(sign(map));
+    }
+
+    private static Shift meanAbove(double threshold, Volume smooth) {
         float[] values = Voxels.view(smooth);
         double bar = threshold * smooth.max();
         Shift moment = Shift.NONE;
         double mass = Double.MIN_NORMAL;
         for (int i = 0; i < values.length; i++) {
             double weight = Math.max(0, values[i] - bar);
-            moment = moment.plus(position(i, map.size()).times(weight));
+            moment = moment.plus(position(i, smooth.size()).times(weight));
             mass += weight;
         }
         return moment.times(1 / mass);

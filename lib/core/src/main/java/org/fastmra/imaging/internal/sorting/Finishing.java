@@ -47,8 +47,8 @@ record Finishing(Sorter sorter, Rounds rounds, Run run) {
     Structure finish(Sorting alone) {
         Framed symmetric = symmetric(measured(alone));
         PointGroup symmetry = symmetric.symmetry();
-        Sorting sorting =
-                widened(sorter.limits().shift() > 0 ? recentred(symmetric.sorting(), symmetry) : symmetric.sorting());
+        Sorting relaxed = new Relaxation(rounds, symmetry).relax(symmetric.sorting());
+        Sorting sorting = widened(sorter.limits().shift() > 0 ? recentred(relaxed, symmetry) : relaxed);
         Expansion expansion = sorting.expand(run);
         List<Rotation> poses = sorting.members(0).stream()
                 .map(pick -> pick.match().pose().rotation())

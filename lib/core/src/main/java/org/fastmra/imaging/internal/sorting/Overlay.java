@@ -6,7 +6,6 @@ import org.fastmra.imaging.internal.Shift;
 import org.fastmra.metrics.internal.PoseSearch;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
-import org.fastmra.volume.internal.Voxels;
 
 /**
  * How to put one map onto another: the point {@code from} goes to {@code to}, and the map turns about it.
@@ -20,9 +19,9 @@ public record Overlay(Shift from, Rotation rotation, Shift to, double correlatio
     public static Overlay of(Volume moving, Volume fixed) {
         PoseSearch.Pose pose = PoseSearch.from(
                 moving,
-                Extent.of(moving).centroid().toArray(),
+                Extent.centroid(moving).toArray(),
                 fixed,
-                Extent.of(fixed).centroid().toArray(),
+                Extent.centroid(fixed).toArray(),
                 ROUNDS);
         return new Overlay(Shift.of(pose.from()), pose.rotation(), Shift.of(pose.to()), pose.correlation(), false);
     }
@@ -31,21 +30,10 @@ public record Overlay(Shift from, Rotation rotation, Shift to, double correlatio
     public static Overlay onReference(Volume moving, Volume reference) {
         Volume signed = reference.scale(Extent.sign(moving) * Extent.sign(reference));
         Overlay same = of(moving, signed);
-        Overlay other = of(moving, inverted(signed));
+        Overlay other = of(moving, signed.mirror());
         return other.correlation > same.correlation
                 ? new Overlay(other.from, other.rotation, other.to, other.correlation, true)
                 : same;
-    }
-
-    private static Volume inverted(Volume map) {
-        int size = map.size();
-        int twice = 2 * (size / 2);
-        float[] values = new float[size * size * size];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = map.get(
-                    (twice - i % size) % size, (twice - i / size % size) % size, (twice - i / size / size) % size);
-        }
-        return Voxels.adopt(size, values);
     }
 
     /** Returns the point of the moving map that goes to the centre of the box. */

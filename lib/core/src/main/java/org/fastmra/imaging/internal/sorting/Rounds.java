@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fastmra.data.internal.Run;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.PointGroup;
 import org.fastmra.imaging.internal.expansion.Ball;
@@ -24,8 +26,10 @@ import org.fastmra.volume.Volume;
 /**
  * Alternates two searches that hardly depend on each other once a molecule is centred: for the rotation at a fixed shift,
  * over all of SO(3), and for the shift at that rotation, over all that are allowed.
+ *
+ * @param turns each is applied to the map before a particle's best rotation, to give a pose to try
  */
-record Rounds(Limits limits, Run run) {
+record Rounds(Limits limits, List<Rotation> turns, Run run) {
     private static final int MOST_ROUNDS = 8;
 
     /** In voxels. Each round leaves a fraction of the last one's move. */
@@ -33,6 +37,14 @@ record Rounds(Limits limits, Run run) {
 
     /** The share of particles that may still change their class. */
     private static final double SETTLED_CHANGE = 0.02;
+
+    Rounds(Limits limits, Run run) {
+        this(limits, List.of(Rotation.identity()), run);
+    }
+
+    Rounds alsoTrying(List<Rotation> others) {
+        return new Rounds(limits, Stream.concat(turns.stream(), others.stream()).toList(), run);
+    }
 
     /** Finds one structure among centred particles, with no reference or from one. */
     Sorting start(Centring centred, Optional<Volume> reference) {
@@ -111,14 +123,18 @@ record Rounds(Limits limits, Run run) {
             return i -> matching.best(
                     starts.get(i),
                     IntStream.range(0, classes.size())
-                            .mapToObj(kind -> candidate(
+                            .boxed()
+                            .flatMap(kind -> candidates(
                                     kind, maps.get(kind), poses.get(kind).get(i), errors.get(kind)))
                             .toList());
         });
     }
 
-    private Matching.Candidate candidate(int kind, Projector map, Pose pose, PickError error) {
-        return new Matching.Candidate(kind, map, pose, Leeway.within(error.expected(pose.rotation()), limits.shift()));
+    private Stream<Matching.Candidate> candidates(int kind, Projector map, Pose best, PickError error) {
+        return turns.stream()
+                .map(turn -> new Pose(best.rotation().times(turn), best.probability()))
+                .map(pose -> new Matching.Candidate(
+                        kind, map, pose, new Leeway(error.expected(pose.rotation()), limits.shift())));
     }
 
     /** Names the junk, and draws each shift towards what the picker does on average. */

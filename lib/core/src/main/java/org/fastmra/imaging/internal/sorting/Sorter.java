@@ -47,6 +47,6 @@ public record Sorter(
 
     /** Particles that are centred blindly lie about their centroids. */
     private Volume centred(Volume map) {
-        return limits.shift() > 0 ? Extent.of(map).centroid().times(-1).apply(map) : map;
+        return limits.shift() > 0 ? Extent.centroid(map).times(-1).apply(map) : map;
     }
 }

@@ -77,7 +77,7 @@ record Sorting(Ball ball, Gauge gauge, List<Bands> classes, List<Pick> picks) {
                 List.of(classes.get(kind)),
                 picks.stream()
                         .filter(pick -> pick.match().kind() == kind)
-                        .map(pick -> pick.with(pick.match().as(0, pick.match().pose())))
+                        .map(pick -> pick.with(pick.match().as(0)))
                         .toList());
     }
 

@@ -17,7 +17,6 @@ import org.fastmra.imaging.internal.Samples;
  * @param weighting cuts the wedge out of a particle as it was read, and evens its noise. All else here comes after it
  * @param sharesWeights whether all particles then have the same weights
  * @param weights a mean particle's, summed over the shell
- * @param real the same of the real part of its data
  * @param noise the variance of the noise for each unit of weight
  * @param total the same of noise and molecule together
  */
@@ -26,7 +25,7 @@ public record Survey(
         Consumer<Samples> weighting,
         boolean sharesWeights,
         double[] weights,
-        double[] real,
+
         double[] noise,
         double[] total) {
 
@@ -46,7 +45,6 @@ public record Survey(
                 weighting,
                 intake.usesCtfVolumes() ? intake.set().sharesCtfVolume() : filtering.isOneWedge(),
                 frequencies.shellSums(means.weights()),
-                frequencies.shellSums(means.real()),
                 noise,
                 usual(frequencies, means, total, Arrays.stream(noise).min().orElseThrow()));
     }

@@ -77,7 +77,6 @@ public record Auto(Optional<String> symmetry, boolean announces) implements Regu
                 .orElseGet(() -> new SymmetryChoice(run, model, ceiling, 0).choose(free, early));
         announce(chosen.symmetry(), free, model.sigma() * model.sigma() / (double) early, run);
         run.symmetry(chosen.symmetry().symbol());
-        // Only now, since a grid whose axis is the molecule's has fewer distinct points.
         Bands fitted = refinement.finish(chosen);
         return chosen.isSymmetric()
                 ? fitted.turned(GroupAxes.upright(fitted, chosen.symmetry().symbol()))
@@ -106,7 +105,7 @@ public record Auto(Optional<String> symmetry, boolean announces) implements Regu
         run.warn("No degree above 0 stands out of the noise, so the estimate is only the spherical average;"
                 + " more observations are needed, or there is no signal.");
         run.stopped("found nothing to align");
-        return Bands.spherical(moments.mean()).resized(moments.bandlimit());
+        return moments.sphere();
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.fastmra.so3.internal.model.ObservationModel;
 
 /** Observations over SO(3) as classes need them, with {@link Auto}'s own steps. */
 public record BallFamily(Run run, ObservationModel model) implements Family<Bands> {
-    /** Enough for a search down to an SNR of about 1/500. */
+    /** Classes are found among so many observations, which bounds the time that splitting takes. */
     private static final int SAMPLE = 1 << 14;
 
     public static Labels sort(Run run, Observations<BallSignal> data, int classes) {

@@ -19,7 +19,7 @@ public record Steps(Run run, ObservationModel model, Moments moments) {
     /** Finds a start, or makes one of a reference. Where nothing stands out of the noise, it is the spherical average. */
     public Bands search(Optional<BallSignal> reference) {
         if (!moments.showSignal()) {
-            return Bands.spherical(moments.mean()).resized(moments.bandlimit());
+            return moments.sphere();
         }
         Search search = new Search(run, model, moments);
         return reference.map(map -> search.from(model.express(run, map))).orElseGet(search::find);

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
+import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.linalg.internal.Eigen;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -112,5 +113,10 @@ public final class Moments {
         // The edge itself fluctuates, by a share that falls as R^(−2/3).
         double bar = noiseEdge(l) * (1 + 2 * Math.pow(radial(), -2.0 / 3));
         return (int) Arrays.stream(eigenvalues(l)).filter(value -> value > bar).count();
+    }
+
+    /** Returns the spherical average, as a signal of the full bandlimit. */
+    public Bands sphere() {
+        return Bands.spherical(mean()).resized(bandlimit());
     }
 }

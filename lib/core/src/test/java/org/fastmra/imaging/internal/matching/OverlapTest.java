@@ -75,9 +75,9 @@ class OverlapTest {
         List<float[]> template = new Projector(frequencies, beads()).at(samples, POSE);
 
         Overlap free = new Overlap(frequencies, samples, template);
-        free.findPeak(new Lattice(frequencies), Leeway.within(Shift.NONE, 5));
+        free.findPeak(new Lattice(frequencies), new Leeway(Shift.NONE, 5));
         Overlap held = new Overlap(frequencies, samples, template);
-        held.findPeak(new Lattice(frequencies), Leeway.within(place.times(-0.8), 0.5));
+        held.findPeak(new Lattice(frequencies), new Leeway(place.times(-0.8), 0.5));
 
         assertThat(held.shift().plus(place).length()).isCloseTo(0.2 * place.length() - 0.5, within(0.05));
         assertThat(free.shift().plus(place).length()).isLessThan(0.02);
