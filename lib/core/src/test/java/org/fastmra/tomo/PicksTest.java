@@ -75,7 +75,7 @@ class PicksTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void findsShiftsAndJunkAmongNeighboursAndCentresTheMap(boolean asStacks) {
-        // RELION's mask fades the outer 5 pixels of a tilt image.
+        // A tilt image ends at its inscribed circle.
         Volume molecule = asStacks ? MOLECULE.crop(22) : MOLECULE;
         ParticleSimulator simulator = picks(molecule.shift(1, -1, 0)).junk(0.25).neighbours();
         Average average = Subtomograms.read((asStacks ? simulator.snr(0.1).tiltStacks() : simulator).write(folder))

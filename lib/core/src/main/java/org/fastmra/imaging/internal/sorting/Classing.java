@@ -67,9 +67,7 @@ record Classing(Rounds rounds, Consumer<String> warn, Run run) {
 
     /** Strays are a class if one structure that is no sphere leaves as little of them as the other classes leave of theirs. */
     private Optional<Sorting> ofStrays(Sorting sorting, Junk usual) {
-        List<Pick> strays = sorting.picks().stream()
-                .filter(pick -> pick.verdict() == Pick.Verdict.STRAY)
-                .toList();
+        List<Pick> strays = sorting.strays();
         if (strays.size() < Math.max(LEAST_STRAYS, STRAY_SHARE * sorting.picks().size())) {
             return Optional.empty();
         }

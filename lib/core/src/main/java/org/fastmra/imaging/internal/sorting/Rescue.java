@@ -45,6 +45,12 @@ final class Rescue {
 
     private static final double FEW = 0.002;
 
+    /** The same for the last waves. Each lost molecule is far off, so even so few outweigh the error of all the others. */
+    private static final double FEWER = 0.001;
+
+    /** The starts of each stray in the last waves. */
+    private static final int LAST_STARTS = 16;
+
     /** A pose that was only a little off gains less than this factor. */
     private static final double BETTER = 1.02;
 
@@ -66,11 +72,33 @@ final class Rescue {
         List<Pick> doubtful = doubtful(sorting, LOWEST);
         for (int wave = 0, idle = 0; wave < MOST_WAVES && idle < IDLE_WAVES && !doubtful.isEmpty(); wave++) {
             Sorting before = sorting;
-            sorting = tried(sorting, starts(sorting, doubtful));
+            int each = Math.max(
+                    FEWEST_STARTS, Math.min(MOST_STARTS, sorting.picks().size() / 3 / doubtful.size()));
+            sorting = tried(sorting, starts(sorting, doubtful, each));
 
             double saved = (double) saved(before, sorting) / sorting.picks().size();
             idle = saved > FEW ? 0 : idle + 1;
             doubtful = doubtful(sorting, Math.min(0.5, Math.max(LOWEST, WIDENING * saved)));
+        }
+        return sorting;
+    }
+
+    /** The strays that are least round may yet be molecules. They get whole waves to themselves, for as long as those save some. */
+    Sorting persist(Sorting start) {
+        Sorting sorting = start;
+        for (int wave = 0, idle = 0;
+                wave < MOST_WAVES && idle < IDLE_WAVES && !sorting.strays().isEmpty();
+                wave++) {
+            List<Pick> strays = sorting.strays();
+            List<Pick> shaped = strays.stream()
+                    .sorted(Comparator.comparingDouble(pick -> -pick.roundness().residual()))
+                    .limit((long) Math.ceil(LOWEST * sorting.picks().size()))
+                    .toList();
+            sorting = tried(sorting, starts(sorting, shaped, LAST_STARTS));
+            idle = strays.size() - sorting.strays().size()
+                            > FEWER * sorting.picks().size()
+                    ? 0
+                    : idle + 1;
         }
         return sorting;
     }
@@ -111,8 +139,7 @@ final class Rescue {
     }
 
     /** A particle's first wave tries the centroid of its energy, its blind centre and its pick. Later ones scatter. */
-    private List<Placement> starts(Sorting sorting, List<Pick> doubtful) {
-        int each = Math.max(FEWEST_STARTS, Math.min(MOST_STARTS, sorting.picks().size() / 3 / doubtful.size()));
+    private List<Placement> starts(Sorting sorting, List<Pick> doubtful, int each) {
         double scatter = SCATTER * sorting.ball().diameter();
         List<Placement> starts = new ArrayList<>();
         for (Pick pick : doubtful) {

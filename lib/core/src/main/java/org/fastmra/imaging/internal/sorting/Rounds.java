@@ -70,7 +70,7 @@ record Rounds(Limits limits, List<Rotation> turns, Run run) {
                 break;
             }
         }
-        return sorting;
+        return limits.shift() >= 1 ? rescue.persist(sorting) : sorting;
     }
 
     /** Makes a few rounds, which are enough to tell what the classes do not explain. */

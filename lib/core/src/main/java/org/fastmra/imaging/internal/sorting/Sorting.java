@@ -71,6 +71,12 @@ record Sorting(Ball ball, Gauge gauge, List<Bands> classes, List<Pick> picks) {
         return Pick.members(picks, kind);
     }
 
+    List<Pick> strays() {
+        return picks.stream()
+                .filter(pick -> pick.verdict() == Pick.Verdict.STRAY)
+                .toList();
+    }
+
     /** Returns one class alone, with the junk that is nearest to it. */
     Sorting only(int kind) {
         return with(
