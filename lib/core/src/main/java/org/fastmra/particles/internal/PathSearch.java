@@ -1,8 +1,6 @@
 package org.fastmra.particles.internal;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
-import org.fastmra.io.internal.FileFaults;
+import org.fastmra.io.internal.star.StarParser;
 
 /** Finds the files that a STAR file names. Its writer started from the project folder, which may be any of these. */
 final class PathSearch {
@@ -64,24 +62,12 @@ final class PathSearch {
 
     private static Optional<Path> notedProject(Path file) {
         try {
-            return notes(file).stream()
+            return StarParser.notes(file).stream()
                     .filter(line -> line.startsWith(PROJECT_NOTE))
                     .map(line -> Path.of(line.substring(PROJECT_NOTE.length())))
                     .findFirst();
         } catch (InvalidPathException fromAnotherSystem) {
             return Optional.empty();
-        }
-    }
-
-    /** Returns the comments with which a STAR file begins. */
-    static List<String> notes(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(8192), StandardCharsets.UTF_8)
-                    .lines()
-                    .takeWhile(line -> line.startsWith("#"))
-                    .toList();
-        } catch (IOException e) {
-            throw FileFaults.cannotRead(file, e);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fastmra.io.StarTable;
+import org.fastmra.io.internal.star.StarParser;
 
 /**
  * What the comments at the top of a file of poses say of the run that wrote it.
@@ -22,7 +23,7 @@ public record PoseNotes(int classes, String symmetry) {
     public static Optional<PoseNotes> of(ParticleSet set) {
         List<String> notes = set.listing()
                 .table()
-                .map(table -> PathSearch.notes(table.file()))
+                .map(table -> StarParser.notes(table.file()))
                 .orElse(List.of());
         return notes.stream()
                 .map(CLASSES::matcher)

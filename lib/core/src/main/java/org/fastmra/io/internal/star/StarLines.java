@@ -77,6 +77,15 @@ final class StarLines implements Closeable {
         return null;
     }
 
+    /** Returns the comments that come before the first value, with no space around them. */
+    List<String> notes() throws IOException {
+        List<String> notes = new ArrayList<>();
+        while (readLine() && split().values().isEmpty()) {
+            notes.add(line.substring(skipSpace(0)).strip());
+        }
+        return notes;
+    }
+
     private boolean readLine() throws IOException {
         line.setLength(0);
         number++;

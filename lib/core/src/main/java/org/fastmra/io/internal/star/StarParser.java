@@ -41,6 +41,15 @@ public final class StarParser {
         }
     }
 
+    /** Returns the lines of comment at the top of a file. */
+    public static List<String> notes(Path file) {
+        try (StarLines lines = new StarLines(file)) {
+            return lines.notes();
+        } catch (IOException e) {
+            throw FileFaults.cannotRead(file, e);
+        }
+    }
+
     private void accept(StarLines.Line line) {
         List<String> values = line.values();
         String first = values.get(0);
