@@ -9,6 +9,7 @@ import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.io.Maps;
 import org.fastmra.metrics.Alignment;
+import org.fastmra.metrics.internal.PoseSearch;
 import org.fastmra.tomo.ParticleSimulator;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
@@ -56,7 +57,7 @@ final class SubtomogramsBenchmark extends Benchmark {
                     .section(
                             "Subtomograms: accuracy",
                             particles + ". The error is over degrees 1 to 12 and 12 radial functions, after the best"
-                                    + " rotation and scale.");
+                                    + " rotation, shift and scale.");
             accuracy(molecules, count);
         }
         if (rows.contains(Row.RELION) || rows.contains(Row.GROWTH)) {
@@ -218,9 +219,12 @@ final class SubtomogramsBenchmark extends Benchmark {
 
     static double error(Volume average, Volume truth) {
         BallBasis basis = BallBasis.of(average.size(), Molecule.BANDLIMIT, Molecule.BANDLIMIT);
-        BallSignal reference = basis.expand(truth.resize(average.size()));
+        Volume resized = truth.resize(average.size());
+        BallSignal reference = basis.expand(resized);
+        // A map whose axes of symmetry miss the centre has been moved onto them.
+        Volume moved = PoseSearch.between(average, resized).apply(average);
         Bands known = Bands.of(reference);
-        Bands found = Bands.of(Alignment.of(basis.expand(average), reference).aligned());
+        Bands found = Bands.of(Alignment.of(basis.expand(moved), reference).aligned());
         double overlap = Math.max(0, found.correlation(known));
         return Math.sqrt(1 - overlap * overlap);
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -74,7 +76,7 @@ class PicksTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void findsShiftsAndJunkAmongNeighboursAndCentresTheMap(boolean asStacks) {
+    void findsShiftsAndJunkAmongNeighboursAndCentresTheMap(boolean asStacks) throws IOException {
         // A tilt image ends at its inscribed circle.
         Volume molecule = asStacks ? MOLECULE.crop(22) : MOLECULE;
         ParticleSimulator simulator = picks(molecule.shift(1, -1, 0)).junk(0.25).neighbours();
@@ -92,6 +94,8 @@ class PicksTest {
 
         Path poses = folder.resolve("aligned.star");
         average.writePoses(poses);
+        // As an editor on Windows may save it.
+        Files.writeString(poses, "\uFEFF\r\n" + Files.readString(poses).replace("\n", " \r\n"));
         Reconstruction rebuilt = Subtomograms.read(poses).reconstruct();
         assertThat(rebuilt.count()).isEqualTo(Math.round(160 * (1 - average.junk())));
         assertThat(correlation(rebuilt.map().lowPass(30), average.map())).isGreaterThan(0.9);
@@ -162,6 +166,12 @@ class PicksTest {
         Average forbidden = particles.symmetry("C1").average();
 
         assertThat(Stream.of(found, given, forbidden).map(Average::symmetry)).containsExactly("D2", "C2", "C1");
+        // With no symmetry, centred picks keep their centre, whichever of its like poses each has.
+        assertThat(forbidden.particles().stream()
+                        .mapToDouble(one -> Shift.of(one.shift()).length())
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.3);
         assertThat(NamedGroups.inRelion("D2"))
                 .allSatisfy(turn -> assertThat(correlation(found.map().rotate(turn), found.map()))
                         .isGreaterThan(0.999));

@@ -1,5 +1,6 @@
 package org.fastmra.imaging.internal.matching;
 
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.imaging.internal.Shift;
 import org.fastmra.so3.internal.model.Pose;
 
@@ -34,5 +35,10 @@ public record Match(
 
     public Match as(int otherKind) {
         return new Match(otherKind, pose, shift, variance, scale, energy, residual, gauged);
+    }
+
+    /** Returns the same match after a turn that leaves the template as it is. */
+    public Match turned(Rotation turn) {
+        return new Match(kind, pose.after(turn), shift, variance, scale, energy, residual, gauged);
     }
 }

@@ -3,6 +3,7 @@ package org.fastmra.imaging.internal.sorting;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.internal.Decorator;
@@ -37,7 +38,7 @@ record Finishing(Sorter sorter, Rounds rounds, Run run) {
     private static final double NEAR = 0.1;
 
     /** A free fit can also absorb some of the neighbours and of the error in the wedge, which is no asymmetry. */
-    private static final double ALLOWANCE = 0.02;
+    private static final double ALLOWANCE = 0.04;
 
     /** The share of the energy that the top quarter of the degrees must hold, for more degrees to be fitted. */
     private static final double DETAILED = 0.02;
@@ -47,8 +48,8 @@ record Finishing(Sorter sorter, Rounds rounds, Run run) {
     Structure finish(Sorting alone) {
         Framed symmetric = symmetric(measured(alone));
         PointGroup symmetry = symmetric.symmetry();
-        Sorting relaxed = new Relaxation(rounds, symmetry).relax(symmetric.sorting());
-        Sorting sorting = widened(sorter.limits().shift() > 0 ? recentred(relaxed, symmetry) : relaxed);
+        Sorting sorting =
+                widened(sorter.limits().shift() > 0 ? placed(symmetric.sorting(), symmetry) : symmetric.sorting());
         Expansion expansion = sorting.expand(run);
         List<Rotation> poses = sorting.members(0).stream()
                 .map(pick -> pick.match().pose().rotation())
@@ -135,15 +136,27 @@ record Finishing(Sorter sorter, Rounds rounds, Run run) {
         return new Framed(group.order() == 1 ? sorting : rounds.round(sorting, group), group);
     }
 
-    /** Centres the map as a reference or centred picks have it, or else on its mass. Its axes of symmetry stay central. */
-    private Sorting recentred(Sorting sorting, PointGroup symmetry) {
-        Ball ball = sorting.ball();
-        PickError error = rounds.error(sorting.members(0));
-        boolean isOnPurpose = error.variance() < CENTRED && error.aim().length() < NEAR * ball.size();
-        Volume map = ball.map(sorting.classes().get(0));
+    /** Settles which way round each particle lies, and centres the map as a reference or centred picks have it, or else on its mass. */
+    private Sorting placed(Sorting start, PointGroup symmetry) {
+        List<Rotation> near = SelfRotation.nearSymmetries(start.classes().get(0), symmetry);
+        Sorting relaxed = new Relaxation(rounds, symmetry).relax(start, near);
+        List<Rotation> turns = Stream.concat(Stream.of(Rotation.identity()), near.stream())
+                .flatMap(turn -> symmetry.elements().stream().map(turn::times))
+                .toList();
+        Sorting aimed = relaxed.with(relaxed.classes(), PickError.aimedAlike(relaxed.picks(), turns));
+        PickError error = PickError.of(aimed.members(0));
+        boolean isOnPurpose = error.variance() < CENTRED
+                && error.aim().length() < NEAR * start.ball().size();
+        Volume map = relaxed.ball().map(relaxed.classes().get(0));
         Shift centre = sorter.reference()
                 .map(reference -> Overlay.onReference(map, reference).centre())
                 .orElseGet(() -> isOnPurpose ? error.aim() : Extent.centreOfMass(map));
+        return recentred(isOnPurpose ? aimed : relaxed, centre, symmetry);
+    }
+
+    /** The map's axes of symmetry stay central. */
+    private Sorting recentred(Sorting sorting, Shift centre, PointGroup symmetry) {
+        Ball ball = sorting.ball();
         Shift allowed = symmetry.elements().stream()
                 .map(centre::turned)
                 .reduce(Shift.NONE, Shift::plus)

@@ -1,5 +1,6 @@
 package org.fastmra.imaging.internal.sorting;
 
+import java.util.Comparator;
 import java.util.List;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.imaging.internal.Shift;
@@ -31,6 +32,21 @@ record PickError(Shift aim, double variance) {
                 .reduce(Shift.NONE, Shift::plus)
                 .times(1.0 / Math.max(1, members.size()));
         return about(aim, members);
+    }
+
+    /** Gives each pick the one of its equivalent poses in which it is aimed most as a usual pick is. */
+    static List<Pick> aimedAlike(List<Pick> picks, List<Rotation> turns) {
+        List<Pick> byLength = Pick.members(picks, 0).stream()
+                .sorted(Comparator.comparingDouble(pick -> pick.match().shift().length()))
+                .toList();
+        PickError usual = of(List.of(byLength.get(byLength.size() / 2)));
+        return picks.stream()
+                .map(pick -> pick.with(turns.stream()
+                        .map(pick.match()::turned)
+                        .min(Comparator.comparingDouble(
+                                match -> usual.error(match).length()))
+                        .orElseThrow()))
+                .toList();
     }
 
     static PickError about(Shift aim, List<Pick> members) {

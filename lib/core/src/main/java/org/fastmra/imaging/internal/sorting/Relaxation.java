@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.PointGroup;
-import org.fastmra.harmonics.internal.SelfRotation;
 
 /**
  * A nearly symmetric molecule fits a particle in several poses, each with a shift of its own that holds it there. So each
@@ -20,10 +19,9 @@ record Relaxation(Rounds rounds, PointGroup symmetry) {
     /** The share of the particles that may still take another pose. */
     private static final double SETTLED = 0.02;
 
-    /** Relaxes a single class. */
-    Sorting relax(Sorting start) {
-        List<Rotation> turns = SelfRotation.nearSymmetries(start.classes().get(0), symmetry);
-        if (turns.isEmpty() || rounds.limits().shift() == 0) {
+    /** Relaxes a single class that has these near symmetries, the nearest first. */
+    Sorting relax(Sorting start, List<Rotation> turns) {
+        if (turns.isEmpty()) {
             return start;
         }
         Rounds trying = rounds.alsoTrying(turns.subList(0, Math.min(MOST_TURNS, turns.size())));

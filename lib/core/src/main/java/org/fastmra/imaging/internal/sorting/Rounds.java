@@ -132,7 +132,7 @@ record Rounds(Limits limits, List<Rotation> turns, Run run) {
 
     private Stream<Matching.Candidate> candidates(int kind, Projector map, Pose best, PickError error) {
         return turns.stream()
-                .map(turn -> new Pose(best.rotation().times(turn), best.probability()))
+                .map(best::after)
                 .map(pose -> new Matching.Candidate(
                         kind, map, pose, new Leeway(error.expected(pose.rotation()), limits.shift())));
     }

@@ -35,7 +35,7 @@ public record Steps(Run run, ObservationModel model, Moments moments) {
     /**
      * Returns the symmetry about the centre that held-out observations favour.
      *
-     * @param allowance the share of a fit's gain over a sphere that a symmetry may cost, and still win
+     * @param allowance the share of a free fit's gain over a sphere that may come from what the model lacks
      */
     public PointGroup symmetry(Bands signal, double allowance) {
         Ceiling ceiling = new Ceiling(moments);

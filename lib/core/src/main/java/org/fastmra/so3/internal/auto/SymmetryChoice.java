@@ -22,7 +22,8 @@ import org.fastmra.so3.internal.posterior.Quadratures;
  * is flat to second order in every asymmetric direction: left free, those fill with noise that falls only as n^(−1/4),
  * and that no shrinkage can tell from signal.
  *
- * @param allowance the share of a fit's gain over a sphere that a symmetry may cost, where the model is not exact
+ * @param allowance the share of a free fit's gain over a sphere that may come from absorbing what the model lacks. A
+ *     symmetric fit can absorb less of that, by about the root of its order
  */
 record SymmetryChoice(Run run, ObservationModel model, Ceiling ceiling, double allowance) {
     /**
@@ -70,9 +71,15 @@ record SymmetryChoice(Run run, ObservationModel model, Ceiling ceiling, double a
         if (gain * (double) unseen(seen) < Significance.NATS) {
             return tracks.get(0);
         }
-        double least = best - Math.min(Tuning.TIE / (double) seen, Tuning.TIED_SHARE * gain) - allowance * gain;
+        double[] earned = IntStream.range(0, scores.length)
+                .mapToDouble(i -> scores[i]
+                        - allowance * gain / Math.sqrt(tracks.get(i).symmetry().order()))
+                .toArray();
+        double least = Arrays.stream(earned).max().orElseThrow()
+                - Math.min(Tuning.TIE / (double) seen, Tuning.TIED_SHARE * gain);
+
         return IntStream.range(0, scores.length)
-                .filter(i -> scores[i] >= least)
+                .filter(i -> earned[i] >= least)
                 .mapToObj(tracks::get)
                 .max(Comparator.comparingInt(track -> track.symmetry().order()))
                 .orElseThrow();

@@ -7,4 +7,9 @@ import org.fastmra.harmonics.Rotation;
  *
  * @param probability that of its peak among the observation's few highest
  */
-public record Pose(Rotation rotation, double probability) {}
+public record Pose(Rotation rotation, double probability) {
+    /** Returns the pose in which the signal takes this turn first. */
+    public Pose after(Rotation turn) {
+        return new Pose(rotation.times(turn), probability);
+    }
+}
