@@ -72,6 +72,7 @@ def test_committed_notebook_is_fit_to_publish(file):
     assert_fit_to_publish(file)
 
 
+@pytest.mark.slow
 def test_all_run_and_write_their_figures(out):
     assert len(NOTEBOOKS) == 9
     for file in NOTEBOOKS:
@@ -81,6 +82,7 @@ def test_all_run_and_write_their_figures(out):
         assert (out / f"{name}.pdf").read_bytes().rstrip().endswith(b"%%EOF")
 
 
+@pytest.mark.slow
 def test_quick_start_recovers_the_molecule(out):
     fast, refined, best = numbers(out, "quick-start", "error")
     assert fast < 0.6
@@ -88,6 +90,7 @@ def test_quick_start_recovers_the_molecule(out):
     assert best < 0.3
 
 
+@pytest.mark.slow
 def test_figure_1(out):
     magnitudes = numbers(out, "circle-magnitudes", "estimated")
     assert magnitudes == pytest.approx(numbers(out, "circle-magnitudes", "true magnitude"), abs=0.15)
@@ -109,6 +112,7 @@ def test_figure_1(out):
     assert (capped[0], capped[-1]) == (0, 3)
 
 
+@pytest.mark.slow
 def test_the_march_is_what_fit_does(out):
     assert mean(out, "march-check", "distance from our march to fit's") < 1e-3
     assert max(numbers(out, "march-by-hand", "relative distance from the library's")) < 1e-3
@@ -116,6 +120,7 @@ def test_the_march_is_what_fit_does(out):
     assert mean(out, "march-hands", "log-likelihood an observation, less the higher", choice="dropped") < 0
 
 
+@pytest.mark.slow
 def test_figure_2a(out):
     labels = [row["map"] for row in rows(out, "figure-2a", method="Fast MLE")]
     assert [re.fullmatch(r"Phantom \d \(stand-in for EMD-(\d+)\)", label)[1] for label in labels] == [
@@ -137,11 +142,13 @@ def test_figure_2a(out):
         assert row["notes"].endswith((f"after {row['iterations']} iterations", "hit the cap of 8 iterations"))
 
 
+@pytest.mark.slow
 def test_notebooks_share_results_with_their_original_times(out):
     first_row = [numbers(out, "figure-2a", "seconds", method=method)[0] for method in ("Fast MLE", "EM from fast MLE")]
     assert first_row == numbers(out, "quick-start", "seconds")[:2]
 
 
+@pytest.mark.slow
 def test_figure_2b(out):
     fast = mean(out, "figure-2b", "error", method="Fast MLE")
     assert numbers(out, "figure-2a", "error", method="Fast MLE")[0] < fast < 1
@@ -149,6 +156,7 @@ def test_figure_2b(out):
     assert verdict(out, "figure-2b-claims", "meaningful") == "agrees"
 
 
+@pytest.mark.slow
 def test_errors_collapse_against_n_over_sigma_to_the_sixth(out):
     marching = rows(out, "theory-collapse", method="Fast MLE")
     logs = [[math.log(float(row[key])) for row in marching] for key in ("ratio", "error")]
@@ -162,6 +170,7 @@ def test_errors_collapse_against_n_over_sigma_to_the_sixth(out):
     assert len(numbers(out, "theory-powers", "measured")) == 9
 
 
+@pytest.mark.slow
 def test_beyond_the_paper(out):
     assert mean(out, "beyond-auto", "error", method="Auto") < 0.3
     assert max(numbers(out, "beyond-symmetry", "error", method="Auto")) < 0.35
@@ -170,10 +179,12 @@ def test_beyond_the_paper(out):
     assert len(numbers(out, "beyond-control", "error", symmetry="C1")) == 4
 
 
+@pytest.mark.slow
 def test_the_subtomograms_results_outlive_the_kernel(out):
     assert {file.name for file in (out / "subtomograms-1").iterdir()} == {"average.mrc", "aligned.star"}
 
 
+@pytest.mark.slow
 def test_your_own_estimator(out):
     assert mean(out, "own-check", "relative distance from the library's") < 1e-5
     assert numbers(out, "own-sweep", "error", method="mine") == pytest.approx(numbers(out, "own-sweep", "error", method="Fast MLE"), rel=1e-2)

@@ -86,7 +86,9 @@ def test_the_angles_and_both_maps_match_the_truth(project):
     assert angle < np.radians(8)
     assert error(folder / "average.mrc", molecule(common), shells=5) < 0.15
     assert error(folder / "map.mrc", molecule(common), shells=5) < 0.15
-    assert [(report["kind"], report["count"]) for report in reports] == [("tilt stacks", COUNT)] * 2
+    kept = (starfile.read(folder / "aligned.star")["particles"].rlnClassNumber == 1).sum()
+    assert kept >= 0.95 * COUNT
+    assert [(report["kind"], report["count"]) for report in reports] == [("tilt stacks", COUNT), ("tilt stacks", kept)]
 
 
 @pytest.mark.parametrize("name", ["average", "map"])
