@@ -94,8 +94,9 @@ class PicksTest {
 
         Path poses = folder.resolve("aligned.star");
         average.writePoses(poses);
-        // As an editor on Windows may save it.
-        Files.writeString(poses, "\uFEFF\r\n" + Files.readString(poses).replace("\n", " \r\n"));
+        // As an editor on Windows may save it, after a trip through a web page.
+        String pasted = Files.readString(poses).replace(" is ", "\u00A0is\u00A0");
+        Files.writeString(poses, "\uFEFF\r\n" + pasted.replace("\n", " \r\n"));
         Reconstruction rebuilt = Subtomograms.read(poses).reconstruct();
         assertThat(rebuilt.count()).isEqualTo(Math.round(160 * (1 - average.junk())));
         assertThat(correlation(rebuilt.map().lowPass(30), average.map())).isGreaterThan(0.9);

@@ -81,7 +81,7 @@ final class StarLines implements Closeable {
     List<String> notes() throws IOException {
         List<String> notes = new ArrayList<>();
         while (readLine() && split().values().isEmpty()) {
-            notes.add(line.substring(skipSpace(0)).strip());
+            notes.add(line.toString().replace('\u00A0', ' ').strip());
         }
         return notes;
     }
