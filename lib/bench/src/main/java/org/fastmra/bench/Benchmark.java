@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import org.fastmra.internal.Checks;
+import org.fastmra.tomo.ParticleSimulator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -46,6 +47,12 @@ abstract class Benchmark implements Runnable {
 
     final Optional<Path> maps() {
         return Optional.ofNullable(maps);
+    }
+
+    /** Writes simulated particles under a name, once for the session, and returns their list. */
+    final Path write(ParticleSimulator simulator, String name) {
+        Path folder = session().file(name);
+        return session().once(folder, Path.class, () -> simulator.write(folder));
     }
 
     final int threads() {

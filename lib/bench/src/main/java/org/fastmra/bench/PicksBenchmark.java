@@ -283,9 +283,4 @@ final class PicksBenchmark extends Benchmark {
     private ParticleSimulator picks(Molecule molecule) {
         return clean(molecule).pickError(2).junk(0.2).neighbours();
     }
-
-    private Path write(ParticleSimulator simulator, String name) {
-        Path folder = session().file(name);
-        return session().once(folder, Path.class, () -> simulator.write(folder));
-    }
 }

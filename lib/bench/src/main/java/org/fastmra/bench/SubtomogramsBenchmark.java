@@ -187,11 +187,6 @@ final class SubtomogramsBenchmark extends Benchmark {
                 molecule.name() + "-" + count + "-" + tilt + "-" + box);
     }
 
-    private Path write(ParticleSimulator simulator, String name) {
-        Path folder = session().file(name);
-        return session().once(folder, Path.class, () -> simulator.write(folder));
-    }
-
     private double wholeRun(Path star) {
         return Timing.alternate(repeats(), () -> posedRun(star))[0];
     }

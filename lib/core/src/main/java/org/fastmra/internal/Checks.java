@@ -64,4 +64,9 @@ public final class Checks {
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros();
         return Math.abs(value) < 1e7 && Math.abs(value) >= 1e-4 ? rounded.toPlainString() : rounded.toString();
     }
+
+    /** Returns a share as a whole percentage, such as "19%". */
+    public static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
 }

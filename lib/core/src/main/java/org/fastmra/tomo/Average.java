@@ -142,7 +142,7 @@ public final class Average {
     public String toString() {
         return "Average of " + estimate.count() + " subtomograms by " + estimate.label() + " in "
                 + Checks.brief(estimate.seconds()) + " s; missing wedge: " + wedge
-                + "; " + Doubts.percent(junk()) + " junk"
+                + "; " + Checks.percent(junk()) + " junk"
                 + IntStream.range(0, classes.size())
                         .mapToObj(kind -> "; class " + (kind + 1) + ": " + classes.get(kind))
                         .collect(Collectors.joining());

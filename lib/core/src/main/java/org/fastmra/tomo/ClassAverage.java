@@ -3,6 +3,7 @@ package org.fastmra.tomo;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fastmra.internal.Checks;
 import org.fastmra.metrics.Fsc;
 import org.fastmra.volume.Volume;
 
@@ -68,7 +69,7 @@ public final class ClassAverage {
 
     @Override
     public String toString() {
-        return Doubts.percent(share) + " of the particles, " + symmetry
+        return Checks.percent(share) + " of the particles, " + symmetry
                 + halves.map(maps -> ", " + maps).orElse("");
     }
 }

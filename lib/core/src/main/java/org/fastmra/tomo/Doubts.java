@@ -5,6 +5,7 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.imaging.internal.sorting.Pick;
 import org.fastmra.imaging.internal.sorting.Sight;
 import org.fastmra.imaging.internal.sorting.Structure;
+import org.fastmra.internal.Checks;
 
 /** Warns of what should make a user doubt an average. */
 final class Doubts {
@@ -23,7 +24,8 @@ final class Doubts {
         String the = where.isEmpty() ? "The" : where + "the";
         double atLimit = structure.shareAtLimit(picks);
         if (atLimit > AT_LIMIT) {
-            run.warn(the + " shifts of " + percent(atLimit) + " of the particles have reached their limit; raise it"
+            run.warn(the + " shifts of " + Checks.percent(atLimit)
+                    + " of the particles have reached their limit; raise it"
                     + " (--max-shift), or extract the particles again at these shifts.");
         }
         Sight sight = structure.sight(run);
@@ -32,7 +34,7 @@ final class Doubts {
                     the
                             + " poses are too uncertain for an FSC to mean a structure: aligned noise would fit about as well.");
         } else if (sight.unseen() > UNSEEN) {
-            run.warn(the + " particles have preferred views, and " + percent(sight.unseen())
+            run.warn(the + " particles have preferred views, and " + Checks.percent(sight.unseen())
                     + " of the directions are missing from the map, which is stretched along them; add particles in other"
                     + " orientations.");
         }
@@ -40,13 +42,9 @@ final class Doubts {
 
     static void ofJunk(double share, Run run) {
         if (share > MOST_JUNK) {
-            run.warn("Most of the picks, " + percent(share)
+            run.warn("Most of the picks, " + Checks.percent(share)
                     + ", were named junk; look at the map, and if they hold other"
                     + " molecules, ask for more classes (--classes).");
         }
-    }
-
-    static String percent(double share) {
-        return Math.round(100 * share) + "%";
     }
 }

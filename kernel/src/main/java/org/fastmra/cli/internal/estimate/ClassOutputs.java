@@ -17,6 +17,7 @@ import org.fastmra.data.Classes;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
+import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.FileNames;
 
 /** The files and the report of a run's classes. Without {@code --classes} there is one, which has no file of its own. */
@@ -71,7 +72,7 @@ record ClassOutputs(Path output, OptionalInt asked) {
         for (int kind = 0; kind < files().size(); kind++) {
             report.line(
                     "class " + (kind + 1),
-                    Math.round(100 * shares[kind]) + "% of the observations, in " + files().get(kind));
+                    Checks.percent(shares[kind]) + " of the observations, in " + files().get(kind));
         }
     }
 

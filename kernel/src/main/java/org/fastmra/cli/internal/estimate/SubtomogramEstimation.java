@@ -17,6 +17,7 @@ import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Estimator;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.internal.Checks;
 import org.fastmra.io.Maps;
 import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
@@ -145,7 +146,7 @@ final class SubtomogramEstimation implements Estimation {
             report.line("class " + number, one.toString());
         }
         options.classes().report(report, entries, average.junk());
-        report.line("junk", Math.round(100 * average.junk()) + "% of the particles, as class " + (classes.size() + 1));
+        report.line("junk", Checks.percent(average.junk()) + " of the particles, as class " + (classes.size() + 1));
     }
 
     void listOutputs(Report report) {

@@ -3,10 +3,8 @@ package org.fastmra.imaging.internal.sorting;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.mixture.Split;
@@ -121,14 +119,8 @@ record Classing(Rounds rounds, Consumer<String> warn, Run run) {
         } else {
             classes.add(signal);
         }
-        Map<Integer, Pick> moved = own.picks().stream()
-                .collect(Collectors.toMap(
-                        Pick::index, pick -> pick.with(pick.match().as(kind))));
-        return wide.with(
-                classes,
-                wide.picks().stream()
-                        .map(pick -> moved.getOrDefault(pick.index(), pick))
-                        .toList());
+        return wide.with(classes, wide.picks())
+                .updated(own.picks().stream().map(pick -> pick.with(pick.match().as(kind))));
     }
 
     /**

@@ -2,7 +2,6 @@ package org.fastmra.imaging.internal.sorting;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -143,18 +142,12 @@ record Rounds(Limits limits, List<Rotation> turns, Run run) {
     }
 
     Sorting named(Sorting sorting) {
-        Map<Integer, Pick> judged =
+        return sorting.updated(
                 sorting.picks().stream()
                         .collect(Collectors.groupingBy(pick -> pick.match().kind()))
                         .values()
                         .stream()
-                        .flatMap(nearest -> Junk.judge(nearest).stream())
-                        .collect(Collectors.toMap(Pick::index, pick -> pick));
-        return sorting.with(
-                sorting.classes(),
-                sorting.picks().stream()
-                        .map(pick -> judged.getOrDefault(pick.index(), pick))
-                        .toList());
+                        .flatMap(nearest -> Junk.judge(nearest).stream()));
     }
 
     Sorting shrunk(Sorting sorting) {

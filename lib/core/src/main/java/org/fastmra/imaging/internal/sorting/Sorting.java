@@ -3,7 +3,10 @@ package org.fastmra.imaging.internal.sorting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.mixture.Labels;
 import org.fastmra.harmonics.internal.Bands;
@@ -40,6 +43,16 @@ record Sorting(Ball ball, Gauge gauge, List<Bands> classes, List<Pick> picks) {
             }
         }
         return with(classes, next);
+    }
+
+    /** Returns this with each of these picks in the place of the one that has its index. */
+    Sorting updated(Stream<Pick> changed) {
+        Map<Integer, Pick> byIndex = changed.collect(Collectors.toMap(Pick::index, pick -> pick));
+        return with(
+                classes,
+                picks.stream()
+                        .map(pick -> byIndex.getOrDefault(pick.index(), pick))
+                        .toList());
     }
 
     /** Returns the same maps in another ball. */

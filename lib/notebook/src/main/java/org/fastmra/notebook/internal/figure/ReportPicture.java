@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.imaging.internal.Shift;
+import org.fastmra.internal.Checks;
 import org.fastmra.tomo.AlignedParticle;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.ClassAverage;
@@ -41,7 +43,7 @@ public final class ReportPicture {
         this.average = average;
         IntStream.rangeClosed(1, average.classes().size()).forEach(number -> labels.add("class " + number));
         Palette.pens(labels).forEach(pen -> pens.add(pen.unmarked()));
-        labels.add("junk, " + percent(average.junk()));
+        labels.add("junk, " + Checks.percent(average.junk()));
         pens.add(JUNK);
     }
 
@@ -61,20 +63,13 @@ public final class ReportPicture {
                         report.histogram(
                                 "Shifts that were found",
                                 "length (" + unit + ")",
-                                one -> voxel
-                                        * Math.sqrt(Arrays.stream(one.shift())
-                                                .map(t -> t * t)
-                                                .sum())),
+                                one -> voxel * Shift.of(one.shift()).length()),
                         report.histogram("Scores", "log-likelihood over an empty box", AlignedParticle::score)),
                 2));
         Drawing legend = Legend.of(report.labels, report.pens, WIDTH - FRAME.x);
         parts.add(new Drawing(WIDTH, legend.height(), "", g -> legend.paintAt(g, FRAME.x, -LINE / 2.0)));
         average.estimate().warnings().forEach(warning -> parts.add(paragraph(warning)));
         return Drawing.stack(parts, average.toString());
-    }
-
-    private static String percent(double share) {
-        return Math.round(100 * share) + "%";
     }
 
     private static Drawing paragraph(String warning) {
