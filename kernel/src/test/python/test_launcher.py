@@ -18,6 +18,16 @@ JAVA = """#!/bin/sh
 locale charmap
 printf '%s\\n' "$@"
 """
+REHEARSING_JAVA = """#!/bin/sh
+for word; do
+  case $word in -XX:SharedArchiveFile=*) archive=${word#*=} ;; esac
+done
+case $* in
+  *Rehearsal*) echo once >> "$JAVA_HOME/rehearsals"; echo "saved help" > "$word/info.txt" ;;
+  *-Xshare:dump*) [ ! -e "$JAVA_HOME/broken" ] && touch "$archive" ;;
+  *) echo "$@" ;;
+esac
+"""
 
 
 class Checkout:
@@ -92,6 +102,19 @@ def test_flags_and_arguments_reach_java_through_links_in_the_c_locale(checkout, 
     assert words[0] == f"@{lib}/jvm.options"
     assert words[-9:-5] == ["-Xmx1g", "-Da=b c", "-cp", f"{lib}/fastmra-kernel.jar"]
     assert words[-4:] == ["info", "a b", "*", ""]
+
+
+def test_a_quick_start_is_prepared_once_for_each_build_and_may_fail(checkout):
+    (checkout.jdk / "bin/java").write_text(REHEARSING_JAVA)
+    assert checkout.run("info", "--help").stdout == "saved help\n"
+    assert "-XX:SharedArchiveFile=" in checkout.run("info", "x").stdout
+    assert (checkout.jdk / "rehearsals").read_text() == "once\n"
+    checkout.source.write_text("changed")
+    (checkout.jdk / "broken").touch()
+    for _ in range(2):
+        words = checkout.run("info", "--help").stdout
+        assert words.endswith("info --help\n") and "SharedArchiveFile" not in words
+    assert (checkout.jdk / "rehearsals").read_text() == "once\n" * 2
 
 
 def test_an_old_or_missing_java_is_named(checkout):

@@ -232,11 +232,19 @@ def _batches(count: int) -> list[slice]:
     return [slice(start, start + BATCH) for start in range(0, count, BATCH)]
 
 
-def _gram_factor(observed: np.ndarray, sigma: float) -> GramFactor:
+def gram_factor(observed: np.ndarray, sigma: float) -> GramFactor:
     count, width, radial = observed.shape
     moment = sum((_rows(observed[b]).T @ _rows(observed[b])).astype(float) for b in _batches(count))
     values, vectors = np.linalg.eigh(moment / count - width * sigma**2 * np.eye(radial))
     return np.sqrt(np.maximum(values[::-1][:width], 0))[:, None], vectors[:, ::-1][:, :width].T
+
+
+def procrustes(aligned: np.ndarray, factor: GramFactor) -> np.ndarray:
+    """The Gram factor, turned to fit the sum of the observations that were turned back."""
+    scales, directions = factor
+    u, _, vt = np.linalg.svd(aligned @ (np.linalg.pinv(np.diag(scales[:, 0])) @ directions).T, full_matrices=False)
+    band: np.ndarray = u @ vt @ (scales * directions)
+    return band
 
 
 def _march(data: Bands, sigma: float, table: Bands, factors: list[GramFactor], hand: int) -> tuple[float, Bands]:
@@ -244,14 +252,12 @@ def _march(data: Bands, sigma: float, table: Bands, factors: list[GramFactor], h
     signal = [data[0].mean(0, dtype=float), hand * factors[1][0] * factors[1][1]]
     scores = np.zeros((count, len(table[0])), f32)
     for l in range(2, len(data)):
-        aligned = 0.0
+        aligned = np.zeros(data[l].shape[1:])
         for b in _batches(count):
             scores[b] += _cross(data[l - 1][b], signal[-1], sigma) @ table[l - 1].T
             mean_wigner = (_posterior(scores[b])[0] @ table[l]).reshape(-1, 2 * l + 1)
             aligned += (mean_wigner.T @ _rows(data[l][b])).astype(float)
-        scales, directions = factors[l]
-        u, _, vt = np.linalg.svd(aligned @ (np.linalg.pinv(np.diag(scales[:, 0])) @ directions).T, full_matrices=False)
-        signal.append(u @ vt @ (scales * directions))
+        signal.append(procrustes(aligned, factors[l]))
     evidence = sum(_posterior(scores[b] + _cross(data[-1][b], signal[-1], sigma) @ table[-1].T)[1]
                    for b in _batches(count))
     return evidence / count - energy(signal[1:]) / (2 * sigma**2), signal
@@ -259,7 +265,7 @@ def _march(data: Bands, sigma: float, table: Bands, factors: list[GramFactor], h
 
 def fast_mle(data: Bands, sigma: float, table: Bands) -> Bands:
     """Algorithm 2, marched for both hands; the likelier one is returned."""
-    factors = [_gram_factor(observed, sigma) for observed in data]
+    factors = [gram_factor(observed, sigma) for observed in data]
     return max((_march(data, sigma, table, factors, hand) for hand in (1, -1)), key=lambda run: run[0])[1]
 
 

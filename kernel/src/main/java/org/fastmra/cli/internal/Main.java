@@ -19,6 +19,7 @@ import org.fastmra.cli.internal.session.NotebookCommand;
 import org.fastmra.cli.internal.session.ReproduceCommand;
 import org.fastmra.cli.internal.session.RunCommand;
 import org.fastmra.cli.internal.session.ShellCommand;
+import org.fastmra.internal.simd.WarmUp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,6 +53,9 @@ public final class Main {
             RunCommand.class,
             InstallKernelCommand.class);
 
+    /** The commands that go straight to the kernels. */
+    private static final List<String> FITTING = List.of("demo", "estimate", "reconstruct");
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -68,6 +72,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 0 && FITTING.contains(args[0]) && !List.of(args).contains("--help")) {
+            WarmUp.start(args[0].equals("demo"));
+        }
         System.exit(run(args));
     }
 
@@ -105,6 +112,12 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    static List<String> commands() {
+        return COMMANDS.stream()
+                .map(type -> type.getAnnotation(Command.class).name())
+                .toList();
     }
 
     private static CommandLine commandLine(String[] args) {

@@ -130,7 +130,10 @@ final class AccuracyBenchmark extends Benchmark {
                 : 0;
         try (Table table = begin(
                 "`auto` at SNR 1/50, n = " + Table.text(count) + note,
-                large ? terms + " The bound on the time is that of NumPy's fast MLE. " + againstNumpy() : terms,
+                large
+                        ? terms + " The time is judged as a share of NumPy's fast MLE, " + Table.text(numpy) + " s. "
+                                + againstNumpy()
+                        : terms,
                 "plain oracle's",
                 "over plain",
                 "over shrunk")) {
@@ -142,7 +145,11 @@ final class AccuracyBenchmark extends Benchmark {
                         table,
                         subject,
                         trial,
-                        large ? Target.atMost(numpy).judge(seconds) : Table.text(seconds),
+                        large
+                                ? Table.text(seconds) + ", "
+                                        + Target.atMost(subject.isGroEl() ? 0.6 : 0.18)
+                                                .judge(seconds / numpy)
+                                : Table.text(seconds),
                         trial.plain(),
                         Target.atMost(bound).judge(trial.error() / trial.plain()),
                         trial.error() / trial.shrunk());

@@ -7,7 +7,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -35,16 +34,16 @@ final class Child {
                 .orElse("");
     }
 
-    /** Runs fastmra's command line in a fresh JVM with further flags, and returns what {@code --json} prints. */
+    /** Runs a command through the launcher with further JVM flags, and returns what {@code --json} prints. */
     static JsonObject fastmra(List<String> flags, Object... arguments) {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(jvmFlags());
-        command.addAll(flags);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "org.fastmra.cli.internal.Main"));
-        command.addAll(words(arguments));
-        command.add("--json");
-        return json(new ProcessBuilder(command));
+        return json(launcher(flags, words(arguments), "--json"));
+    }
+
+    static ProcessBuilder launcher(List<String> flags, Object... arguments) {
+        ProcessBuilder program = new ProcessBuilder(words(checkout().resolve("fastmra"), words(arguments)));
+        program.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        program.environment().merge("FASTMRA_JAVA_OPTS", String.join(" ", flags), (given, more) -> given + " " + more);
+        return program;
     }
 
     /** Returns the arguments as text, with those that are lists spread out. */

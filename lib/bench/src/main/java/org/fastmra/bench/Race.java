@@ -22,8 +22,14 @@ final class Race {
     static final String TERMS =
             Molecule.SETTING + ", SNR 1/50. NumPy uses 2,500 random rotations, and its time leaves out"
                     + " reading the file and building their table. fastmra's is what `estimate` reports in a fresh JVM, so it"
-                    + " includes both, and compilation. EM starts from NumPy's fast MLE on both sides; its time is the mean of "
+                    + " includes both, and waiting for the compiler. EM starts from NumPy's fast MLE on both sides; its time is the mean of "
                     + ITERATIONS + " iterations, and its error is after them.";
+    static final String SEPARABLE_TERMS = "Separable NumPy is fastmra's own method, on the same grids.";
+
+    /** EM's steps in α and γ. */
+    private static final int STEPS = 20;
+
+    private static final Target ACCURACY = Target.atMost(1.05);
 
     /** Seconds for the fast MLE and for one iteration, which is NaN if there was none. */
     private record NumpyRun(double marching, double iteration) {}
@@ -57,22 +63,43 @@ final class Race {
 
     static Table table(Session session) {
         return session.table(
-                "work", "map", "n", "NumPy, s", "fastmra, s", "speed-up", "NumPy's error", "fastmra's", "error ratio");
+                "work",
+                "map",
+                "n",
+                "baseline",
+                "NumPy, s",
+                "fastmra, s",
+                "speed-up",
+                "NumPy's error",
+                "fastmra's",
+                "error ratio");
     }
 
-    /** Prints the row of the fast MLE. With {@code thenEm}, NumPy goes on to the iterations that {@link #em} needs. */
-    void fastMle(Table table, int repeats, boolean thenEm, List<String> options, Target speed, Target accuracy) {
+    /**
+     * Prints the rows of the fast MLE, on NumPy's rotations or on grids. With {@code thenEm}, NumPy goes on to the
+     * iterations that {@link #em} needs.
+     */
+    void fastMle(Table table, int repeats, boolean dense, boolean thenEm, Target speed) {
+        List<String> options = dense ? Child.words("--rotations", ROTATIONS) : List.of();
         double[] seconds = Timing.alternate(
-                repeats, numpySide(thenEm, false), () -> estimate(Child.words("--method", "fast-mle", options)));
-        row(table, "fast MLE", options, seconds, result("marched"), speed, accuracy);
+                repeats,
+                numpySide(thenEm, false),
+                () -> estimate(Child.words("--method", "fast-mle", options)),
+                () -> dense ? Double.NaN : separable(List.of()));
+        rows(table, "fast MLE", options, seconds, result("marched"), speed);
     }
 
-    void em(Table table, int repeats, List<String> options, Target speed, Target accuracy) {
-        List<String> em =
-                Child.words("--method", "em", "--init", result("marched").toString(), "--iterations", ITERATIONS);
-        double[] seconds =
-                Timing.alternate(repeats, numpySide(true, true), () -> estimate(Child.words(em, options)) / ITERATIONS);
-        row(table, "EM iteration", options, seconds, result("refined"), speed, accuracy);
+    void em(Table table, int repeats, boolean dense, Target speed) {
+        List<String> options = dense
+                ? Child.words("--rotations", ROTATIONS)
+                : Child.words("--grid", STEPS + "," + STEPS / 2 + "," + STEPS);
+        List<String> start = Child.words("--init", result("marched"), "--iterations", ITERATIONS);
+        double[] seconds = Timing.alternate(
+                repeats,
+                numpySide(true, true),
+                () -> estimate(Child.words("--method", "em", start, options)) / ITERATIONS,
+                () -> dense ? Double.NaN : separable(Child.words(start, "--steps", STEPS)) / ITERATIONS);
+        rows(table, "EM iteration", options, seconds, result("refined"), speed);
     }
 
     /** Returns the median seconds of NumPy's fast MLE. */
@@ -82,26 +109,43 @@ final class Race {
                 .toArray());
     }
 
-    private void row(
-            Table table,
-            String work,
-            List<String> options,
-            double[] seconds,
-            Path numpy,
-            Target speed,
-            Target accuracy) {
-        double theirs = molecule.error(Npy.ballSignal(numpy));
+    /** The seconds are NumPy's, fastmra's and separable NumPy's, which may be NaN. */
+    private void rows(Table table, String work, List<String> options, double[] seconds, Path numpy, Target speed) {
+        String title = options.isEmpty() ? work : work + ", `" + String.join(" ", options) + "`";
         double ours = molecule.error(Npy.ballSignal(result("estimate")));
+        double theirs = molecule.error(Npy.ballSignal(numpy));
         table.row(
-                options.isEmpty() ? work : work + ", `" + String.join(" ", options) + "`",
+                title,
                 molecule.name(),
                 count,
+                "dense",
                 seconds[0],
                 seconds[1],
                 speed.judge(seconds[0] / seconds[1]),
                 theirs,
                 ours,
-                accuracy.judge(ours / theirs));
+                ACCURACY.judge(ours / theirs));
+        if (!Double.isNaN(seconds[2])) {
+            double same = molecule.error(Npy.ballSignal(result("separable")));
+            table.row(
+                    title,
+                    molecule.name(),
+                    count,
+                    "separable",
+                    seconds[2],
+                    seconds[1],
+                    seconds[2] / seconds[1],
+                    same,
+                    ours,
+                    ACCURACY.judge(ours / same));
+        }
+    }
+
+    /** It has threads of its own, so BLAS gets one. */
+    private double separable(List<String> options) {
+        Object[] arguments = Child.words("separable", observations(), sigma, threads, result("separable"), options)
+                .toArray();
+        return session.python().run(1, "baseline.py", arguments).get("seconds").getAsDouble();
     }
 
     private DoubleSupplier numpySide(boolean withEm, boolean timeEm) {

@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.stream.LongStream;
 import org.fastmra.data.Engine;
+import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Source;
@@ -22,8 +25,10 @@ import picocli.CommandLine.Option;
         description = "The default path against NumPy (n = 100,000), and how it scales. Only the row 'mle' takes every"
                 + " map; the others take the first.")
 final class SeparableBenchmark extends Benchmark {
-    private static final Target ACCURACY = Target.atMost(1.05);
+
     private static final int GROWTH = 10;
+    private static final int SHORT_COUNT = 2000;
+    private static final int SHORT_REPEATS = 5;
 
     enum Row {
         MLE,
@@ -32,7 +37,8 @@ final class SeparableBenchmark extends Benchmark {
         DEMO,
         THREADS,
         GROWTH,
-        BANDLIMIT
+        BANDLIMIT,
+        SHORT
     }
 
     @Option(names = "--rows", split = ",", description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
@@ -52,6 +58,9 @@ final class SeparableBenchmark extends Benchmark {
         if (wants(Row.THREADS, Row.GROWTH, Row.BANDLIMIT)) {
             scaling(first, count);
         }
+        if (wants(Row.SHORT)) {
+            shortJobs(first, Math.min(count, SHORT_COUNT));
+        }
     }
 
     private boolean wants(Row... any) {
@@ -59,16 +68,19 @@ final class SeparableBenchmark extends Benchmark {
     }
 
     private void estimators(List<Molecule> molecules, long count) {
-        session().section("The separable path against NumPy", Race.TERMS + " " + againstNumpy());
+        session()
+                .section(
+                        "The separable path against NumPy",
+                        Race.TERMS + " " + Race.SEPARABLE_TERMS + " " + againstNumpy());
         try (Table table = Race.table(session())) {
             boolean withEm = wants(Row.EM);
             for (Molecule molecule : molecules) {
                 Race race = Race.of(session(), molecule, count, threads());
                 if (wants(Row.MLE)) {
-                    race.fastMle(table, repeats(), withEm, List.of(), Target.atLeast(5), ACCURACY);
+                    race.fastMle(table, repeats(), false, withEm, Target.atLeast(10));
                 }
                 if (withEm) {
-                    race.em(table, repeats(), List.of("--grid", "20,10,20"), Target.atLeast(6), ACCURACY);
+                    race.em(table, repeats(), false, Target.atLeast(11));
                 }
                 withEm = false;
             }
@@ -113,7 +125,7 @@ final class SeparableBenchmark extends Benchmark {
                 double numpy = GROWTH * (seconds[0] + fitting);
                 double demo = Timing.alternate(repeats(), () -> demo(molecule, GROWTH * count))[0];
                 String work = "`demo --method fast-mle` in a 1.5 GB heap";
-                table.row(work, GROWTH * count, numpy, demo, Target.atLeast(4).judge(numpy / demo));
+                table.row(work, GROWTH * count, numpy, demo, Target.atLeast(12).judge(numpy / demo));
             }
         }
     }
@@ -134,12 +146,11 @@ final class SeparableBenchmark extends Benchmark {
         session()
                 .section(
                         "Scaling",
-                        "The fast MLE on " + molecule.name()
-                                + ", simulation included, in a warm JVM. Memory is the most that the"
+                        "On " + molecule.name()
+                                + ", simulation included, in a warm JVM; the fast MLE unless `auto` is named. Memory is the most that the"
                                 + " heap held after a collection in the middle of a pass.");
         Engine engine = Engine.threads(threads());
-        MeteredEngine warmUp = MeteredEngine.weighing(engine);
-        So3.fastMle().fit(molecule.simulate(count), warmUp);
+        So3.fastMle().fit(molecule.simulate(count), engine);
         double base = fit(molecule.simulate(count), engine);
         try (Table table = session().table("change", "before", "after", "ratio")) {
             if (wants(Row.THREADS)) {
@@ -152,51 +163,75 @@ final class SeparableBenchmark extends Benchmark {
                         Target.atLeast(1.8).judge(one / two));
             }
             if (wants(Row.GROWTH)) {
-                MeteredEngine metered = MeteredEngine.weighing(engine);
-                double seconds = fit(molecule.simulate(GROWTH * count), metered);
+                double seconds = fit(molecule.simulate(GROWTH * count), engine);
                 String change = "n = " + Table.text(count) + " to " + Table.text(GROWTH * count);
                 table.row(change + ": seconds", base, seconds, Target.atMost(11).judge(seconds / base));
-                double before = warmUp.peakMegabytes();
-                double after = metered.peakMegabytes();
-                table.row(
-                        change + ": memory, MB",
-                        before,
-                        after,
-                        Target.atMost(1.1).judge(after / before));
+                memory(table, change + ", fast MLE", So3.fastMle(), molecule, count);
+                memory(table, change + ", `auto`", So3.auto(), molecule, count);
             }
             if (wants(Row.BANDLIMIT)) {
-                bandlimit(table, molecule, Math.max(1, count / GROWTH), base / (double) count);
+                bandlimit(table, molecule, Math.max(1, count / GROWTH));
             }
         }
     }
 
-    private void bandlimit(Table table, Molecule molecule, long count, double baseSeconds) {
-        BallSignal signal = BallBasis.of(molecule.volume(), 24, 50).expand(molecule.volume());
-        double seconds = fit(So3.simulate(signal).snr(Molecule.SNR).count(count), Engine.threads(threads()));
-        double before = operations(Molecule.BANDLIMIT, Molecule.RADIAL);
-        double after = operations(24, 50);
-        String change = "L = 12, R = 30 to L = 24, R = 50";
-        table.row(change + ": nominal MFLOP an observation", before * 1e-6, after * 1e-6, after / before);
+    private void memory(Table table, String change, Estimator<BallSignal> method, Molecule molecule, long count) {
+        double[] megabytes = LongStream.of(count, GROWTH * count)
+                .mapToDouble(observations -> {
+                    MeteredEngine metered = MeteredEngine.weighing(Engine.threads(threads()));
+                    method.fit(molecule.simulate(observations), metered);
+                    return metered.peakMegabytes();
+                })
+                .toArray();
+        double bytes = 1e6 * (megabytes[1] - megabytes[0]) / (double) ((GROWTH - 1) * count);
         table.row(
-                change + ": µs an observation",
-                baseSeconds * 1e6,
-                seconds / (double) count * 1e6,
-                Target.atMost(1.25 * after / before).judge(seconds / (double) count / baseSeconds));
+                change + ": MB, and bytes an observation",
+                megabytes[0],
+                megabytes[1],
+                Target.atMost(100).judge(bytes));
     }
 
-    /**
-     * The leading terms of a march. The pass of degree l multiplies the bands up to l by square matrices, to simulate
-     * and to score, and takes two Fourier series of 2l + 1 terms at each of l + 1 tilts, forward and back.
-     */
-    private static double operations(int bandlimit, int radial) {
-        double total = 0;
-        double entries = 0;
-        for (int l = 1; l <= bandlimit; l++) {
-            double orders = 2 * l + 1;
-            entries += orders * orders;
-            total += 4 * radial * entries + 8 * (l + 1) * orders * orders * orders;
+    private void bandlimit(Table table, Molecule molecule, long count) {
+        BallSignal signal = BallBasis.of(molecule.volume(), 24, 50).expand(molecule.volume());
+        Engine engine = Engine.threads(threads());
+        DoubleSupplier low =
+                () -> So3.auto().fit(molecule.simulate(count), engine).seconds();
+        DoubleSupplier high = () -> So3.auto()
+                .fit(So3.simulate(signal).snr(Molecule.SNR).count(count), engine)
+                .seconds();
+        // Once to compile.
+        Timing.alternate(1, low, high);
+        double[] seconds = Timing.alternate(repeats(), low, high);
+        table.row(
+                "L = 12, R = 30 to L = 24, R = 50, `auto` at n = " + Table.text(count) + ": seconds",
+                seconds[0],
+                seconds[1],
+                Target.atMost(12).judge(seconds[1] / seconds[0]));
+    }
+
+    private void shortJobs(Molecule molecule, long count) {
+        Path data = session().file("short.npy");
+        Path signal = session().file("signal.npy");
+        Npy.write(molecule.simulate(count), data);
+        Npy.write(molecule.signal(), signal);
+        session()
+                .section(
+                        "Short jobs",
+                        "The whole command, in a fresh JVM. The fits have n = " + Table.text(count) + ".");
+        try (Table table = session().table("command", "seconds")) {
+            table.row("`--help`", command("--help"));
+            table.row("`info` of a signal", command("info", signal));
+            for (String method : List.of("fast-mle", "auto")) {
+                table.row(
+                        "`estimate --method " + method + "`",
+                        command("estimate", data, "--method", method, "--threads", threads(), "--out", signal));
+            }
         }
-        return total;
+    }
+
+    private static double command(Object... arguments) {
+        return Timing.alternate(
+                SHORT_REPEATS, () -> Timing.seconds(() -> Child.run(Child.launcher(List.of(), arguments))))[0];
     }
 
     private double fit(Observations<BallSignal> data, Engine engine) {

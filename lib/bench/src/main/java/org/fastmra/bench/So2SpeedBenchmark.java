@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
         description =
                 "The fast MLE and EM over SO(2), on 1,000 angles, against NumPy; and the fast MLE from the public blocks (n = 100,000).")
 final class So2SpeedBenchmark extends Benchmark {
-    private static final Target SPEED = Target.atLeast(5);
+
     private static final double SIGMA = 2;
     private static final int ANGLES = 1000;
     private static final int ITERATIONS = 10;
@@ -40,7 +40,7 @@ final class So2SpeedBenchmark extends Benchmark {
         session()
                 .section(
                         "SO(2) against NumPy",
-                        "L = 5, σ = 2 and 1,000 angles on both sides. NumPy works in float32, in place, with the fastest of six"
+                        "L = 5, σ = 2 and 1,000 angles on both sides, of which fastmra uses as many as change the result. NumPy works in float32, in place, with the fastest of six"
                                 + " batch sizes and the faster of one BLAS thread and all; its time leaves out reading the"
                                 + " file. fastmra's includes that, and is taken in a JVM that has compiled its code. An"
                                 + " iteration is the mean of " + ITERATIONS + ". " + againstNumpy());
@@ -49,12 +49,12 @@ final class So2SpeedBenchmark extends Benchmark {
                     repeats(),
                     () -> numpy(file, "marching"),
                     () -> marching.fit(data, engine).seconds());
-            row(table, "fast MLE", data.count(), seconds, start, "so2-marched.npy");
+            row(table, "fast MLE", data.count(), seconds, start, "so2-marched.npy", 8);
             seconds = Timing.alternate(
                     repeats(),
                     () -> numpy(file, "iterating") / ITERATIONS,
                     () -> iterating.fit(data, engine).seconds() / ITERATIONS);
-            row(table, "EM iteration", data.count(), seconds, refined, "so2-refined.npy");
+            row(table, "EM iteration", data.count(), seconds, refined, "so2-refined.npy", 5);
         }
         ownEstimator(data, marching);
     }
@@ -91,9 +91,11 @@ final class So2SpeedBenchmark extends Benchmark {
         return f;
     }
 
-    private void row(Table table, String work, long count, double[] seconds, CircleSignal ours, String theirs) {
+    private void row(
+            Table table, String work, long count, double[] seconds, CircleSignal ours, String theirs, double floor) {
         double difference = So2.mse(ours, Npy.circleSignal(session().file(theirs)));
-        table.row(work, count, seconds[0], seconds[1], SPEED.judge(seconds[0] / seconds[1]), difference);
+        table.row(
+                work, count, seconds[0], seconds[1], Target.atLeast(floor).judge(seconds[0] / seconds[1]), difference);
     }
 
     /** The products are so small that more BLAS threads can be slower. */

@@ -1,6 +1,7 @@
 package org.fastmra.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.PrintWriter;
@@ -45,12 +46,16 @@ class SmokeTest {
 
         List<String> rows = judgedRows("dense -n 200 separable -n 200");
 
-        assertThat(rows).hasSize(2 + 2 + 2 + 4);
+        assertThat(rows).hasSize(2 + 4 + 2 + 5);
         assertThat(rows.get(0)).startsWith("| fast MLE, `--rotations 2500` | phantom | 200 |");
-        assertThat(rows.get(3)).startsWith("| EM iteration, `--grid 20,10,20` | phantom | 200 |");
-        int numpySeconds = 4;
+        assertThat(rows.get(4)).startsWith("| EM iteration, `--grid 20,10,20` | phantom | 200 |");
+        int numpySeconds = 5;
         assertThat(rows.get(2).split("\\|", -1)[numpySeconds])
                 .isEqualTo(rows.get(0).split("\\|", -1)[numpySeconds]);
+        // On the same grid, the second baseline and fastmra have the same error.
+        String[] separable = rows.get(5).split("\\|", -1);
+        assertThat(Double.parseDouble(separable[numpySeconds + 3]))
+                .isCloseTo(Double.parseDouble(separable[numpySeconds + 4]), withinPercentage(0.5));
     }
 
     @Test

@@ -58,7 +58,7 @@ record Rows(double[][] values, int columns) implements Source {
         return (first, lanes, rows, tile) -> {
             for (int i = 0; i < rows * columns; i++) {
                 for (int lane = 0; lane < Simd.TILE; lane++) {
-                    tile[i * Simd.TILE + lane] = lane < lanes ? (float) values[(int) first + lane][i] : 0;
+                    tile.set(i, lane, lane < lanes ? (float) values[(int) first + lane][i] : 0);
                 }
             }
         };

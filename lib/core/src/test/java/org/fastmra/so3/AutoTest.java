@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
@@ -107,5 +108,13 @@ class AutoTest {
             }
         }
         assertThat(So3.auto().fit(noise).stopReason()).hasValue("found nothing to align");
+    }
+
+    @Test
+    void threadsChangeNoBit() {
+        Simulation<BallSignal> data = So3.simulate(phantom("C1")).snr(0.08).count(8000);
+
+        assertThat(So3.auto().fit(data, Engine.threads(2)).signal())
+                .isEqualTo(So3.auto().fit(data, Engine.threads(1)).signal());
     }
 }

@@ -17,9 +17,12 @@ import org.fastmra.harmonics.RandomSignals;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.metrics.Alignment;
+import org.fastmra.volume.BallBasis;
+import org.fastmra.volume.Phantom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MarchingTest {
     private final BallSignal signal = RandomSignals.of(4, 10, 1);
@@ -139,5 +142,29 @@ class MarchingTest {
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }
+    }
+
+    /** The steps march both hands to the end, and read every observation for the likelihood. */
+    @ParameterizedTest
+    @ValueSource(strings = {"C1", "C3", "D2"})
+    void theShortcutsOfAFitChangeFarLessThanItsError(String symmetry) {
+        BallSignal truth =
+                BallBasis.of(17, 6, 13).expand(Phantom.create(symmetry, 5).resize(17));
+        Simulation<BallSignal> many = So3.simulate(truth).snr(0.1).count(20_000);
+        March right = So3.fastMle().start(many);
+        March left = right.mirrored();
+        while (!right.isComplete()) {
+            right = right.next();
+            left = left.next();
+        }
+        March likelier = left.logLikelihood() > right.logLikelihood() ? left : right;
+
+        Estimate<BallSignal> estimate = So3.fastMle().fit(many);
+
+        assertThat(Alignment.of(estimate.signal(), likelier.signal()).error())
+                .isLessThan(0.1 * Alignment.of(likelier.signal(), truth).error());
+        assertThat(estimate.logLikelihood().orElseThrow())
+                .isNotEqualTo(likelier.logLikelihood())
+                .isCloseTo(likelier.logLikelihood(), within(0.1));
     }
 }

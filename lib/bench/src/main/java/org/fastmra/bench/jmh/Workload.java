@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.fastmra.internal.simd.GramSum;
 import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Noise;
+import org.fastmra.internal.simd.Rows;
 
 /**
  * One kernel at a shape that the estimators use with L = 12 and R = 30, on 2,500 rotations or a 20 × 10 × 20 grid.
@@ -38,25 +39,25 @@ public record Workload(String kernel, String shape, long flops, Supplier<Runnabl
             multiply("series along α or γ", 5, 6, 20),
             gram("second moment, 30 × 30 over 25", RADIAL * (RADIAL + 1L), RADIAL, () -> GramSum.symmetric(RADIAL)),
             gram("aligned sum, 25 × 30 over 25", 2L * BAND, ORDERS, () -> GramSum.of(ORDERS, RADIAL)),
-            onRows("dot", COEFFICIENTS, 2, (a, b, row) -> KERNELS.dot(a, 0, a, 0, COEFFICIENTS, row)),
-            onRows("scale", ORDERS * ORDERS, 1, (a, b, row) -> KERNELS.scale(a, 0, ORDERS * ORDERS, row)),
+            onRows("dot", COEFFICIENTS, 2, (a, b, row) -> KERNELS.dot(a, a, COEFFICIENTS, row)),
+            onRows("scale", ORDERS * ORDERS, 1, (a, b, row) -> KERNELS.scale(a, ORDERS * ORDERS, row)),
             onRows("butterfly", SLICE, 2, (a, b, row) -> KERNELS.butterfly(b, SLICE / 4)),
-            onRows("peak", SLICE, 1, (a, b, row) -> KERNELS.peak(a, 0, SLICE, row)),
-            onRows("nextAbove", 2500, 1, (a, b, row) -> b[0] = KERNELS.nextAbove(a, 0, 2500, row)),
+            onRows("peak", SLICE, 1, (a, b, row) -> KERNELS.peak(a, SLICE, row)),
+            onRows("nextAbove", 2500, 1, (a, b, row) -> b.set(0, 0, KERNELS.nextAbove(a, 0, 2500, row))),
             // Five operations reduce the range, five FMAs are the polynomial, and one adds up.
-            onRows("exp", SLICE, 16, (a, b, row) -> KERNELS.exp(a, 0, SLICE, row, b)),
+            onRows("exp", SLICE, 16, (a, b, row) -> KERNELS.exp(a, SLICE, row, b.array())),
             new Workload("turn", "a band of degree 12", 3L * (BAND - RADIAL), Workload::turn),
             // Box–Muller takes 39 for a pair of values; the integer hashing before it is not counted.
             new Workload("addNoise", "5,070 rows", 39L * COEFFICIENTS / 2, Workload::noise));
 
     private interface OnRows {
-        void call(float[] random, float[] zeros, float[] rowOfOnes);
+        void call(Rows random, Rows zeros, float[] rowOfOnes);
     }
 
     private static Workload onRows(String kernel, int count, int flopsEach, OnRows call) {
         return new Workload(kernel, String.format(Locale.ROOT, "%,d rows", count), (long) flopsEach * count, () -> {
-            float[] random = rows(count);
-            float[] zeros = new float[random.length];
+            Rows random = rows(count);
+            Rows zeros = Rows.allocate(count);
             float[] ones = new float[TILE];
             Arrays.fill(ones, 1);
             return () -> call.call(random, zeros, ones);
@@ -69,33 +70,33 @@ public record Workload(String kernel, String shape, long flops, Supplier<Runnabl
             LinearMap map = new LinearMap(List.of(LinearMap.Part.of(
                             LinearMap.rows(0, height, 1), LinearMap.rows(0, depth, 1), (i, p) -> Math.cos(i + 0.3 * p))
                     .repeated(repeats, height, depth)));
-            float[] in = rows(depth * repeats);
-            float[] out = rows(height * repeats);
-            return () -> map.apply(in, 0, out, 0);
+            Rows in = rows(depth * repeats);
+            Rows out = rows(height * repeats);
+            return () -> map.apply(in, out);
         });
     }
 
     private static Workload gram(String shape, long flopsAnOrder, int columns, Supplier<GramSum> empty) {
         return new Workload("gram", shape, flopsAnOrder * ORDERS, () -> {
             GramSum sum = empty.get();
-            float[] b = rows(BAND);
-            float[] a = columns == RADIAL ? b : rows(ORDERS * columns);
-            return () -> sum.add(ORDERS, a, 0, b, 0);
+            Rows b = rows(BAND);
+            Rows a = columns == RADIAL ? b : rows(ORDERS * columns);
+            return () -> sum.add(ORDERS, a, b);
         });
     }
 
     private static Runnable turn() {
-        float[] phases = rows(ORDERS + 1);
-        float[] in = rows(BAND);
-        float[] out = rows(BAND);
-        return () -> KERNELS.turn(12, RADIAL, phases, in, 0, out, 0);
+        Rows phases = rows(ORDERS + 1);
+        Rows in = rows(BAND);
+        Rows out = rows(BAND);
+        return () -> KERNELS.turn(12, RADIAL, phases, in, out);
     }
 
     private static Runnable noise() {
         int[] keys = new int[2 * TILE];
         Noise.keys(1, 0, keys);
-        float[] values = rows(COEFFICIENTS);
-        return () -> KERNELS.addNoise(keys, 1, values, COEFFICIENTS);
+        Rows values = rows(COEFFICIENTS);
+        return () -> KERNELS.addNoise(keys, 1, 0, values, COEFFICIENTS);
     }
 
     /** Loaded by name, as it is compiled apart. */
@@ -106,7 +107,7 @@ public record Workload(String kernel, String shape, long flops, Supplier<Runnabl
                     .asSubclass(Consumer.class)
                     .getDeclaredConstructor()
                     .newInstance();
-            float[] values = rows(5);
+            float[] values = rows(5 * TILE).lane(0, 5 * TILE);
             return () -> loop.accept(values);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("This build lacks FmaPeak.", e);
@@ -114,11 +115,11 @@ public record Workload(String kernel, String shape, long flops, Supplier<Runnabl
     }
 
     /** Values between 0 and 1, which no kernel here turns into denormals however often it is repeated. */
-    private static float[] rows(int count) {
+    private static Rows rows(int count) {
         Random random = new Random(count);
-        float[] values = new float[count * TILE];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = random.nextFloat();
+        Rows values = Rows.allocate(count);
+        for (int i = 0; i < count * TILE; i++) {
+            values.set(i / TILE, i % TILE, random.nextFloat());
         }
         return values;
     }

@@ -5,8 +5,6 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.fastmra.internal.Checks;
-import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
 
 /** A row of {@code width} numbers for each observation, held in the heap in single precision. */
 public record HeldRows(Blocks blocks, long count, int width) implements Serializable {
@@ -95,10 +93,10 @@ public record HeldRows(Blocks blocks, long count, int width) implements Serializ
                     FloatBuffer block = held.block(first + lane);
                     int start = held.start(first + lane);
                     for (int i = 0; i < rows * columns; i++) {
-                        tile[i * Simd.TILE + lane] = block.get(start + i);
+                        tile.set(i, lane, block.get(start + i));
                     }
                 }
-                Tiles.clearLanes(tile, rows * columns, lanes);
+                tile.clearLanes(rows * columns, lanes);
             };
         }
     }

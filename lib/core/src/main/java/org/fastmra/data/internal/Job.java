@@ -2,6 +2,7 @@ package org.fastmra.data.internal;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.fastmra.internal.simd.Rows;
 
 /**
  * Work on items 0 to {@code count} exclusive, in chunks, for the threads of this process. It gives sums and states as a
@@ -19,11 +20,16 @@ public record Job(long count, int chunkSize, int length, int width, Crew crew) {
 
     /** Returns the job of running a pass over a source. */
     static Job of(Source source, StatePass pass) {
-        return new Job(source.count(), pass.chunkSize(), pass.length(), pass.width(), thread -> {
-            try (Source.Reader reader = source.open()) {
-                thread.accept(pass.newWorker(reader));
-            }
-        });
+        return new Job(
+                source.count(),
+                pass.chunkSize(),
+                pass.length(),
+                pass.width(),
+                thread -> Rows.borrowing(() -> {
+                    try (Source.Reader reader = source.open()) {
+                        thread.accept(pass.newWorker(reader));
+                    }
+                }));
     }
 
     /** Returns a job that gives {@code length} sums. Each thread asks for one worker. */

@@ -1,8 +1,8 @@
 package org.fastmra.data.internal;
 
 import java.util.Arrays;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
 
 /** Chosen observations of another source, whose indices rise. */
 final class Selection implements Source {
@@ -45,19 +45,19 @@ final class Selection implements Source {
     @Override
     public Reader open() {
         Reader reader = whole.open();
-        float[] run = new float[rows() * columns() * TILE];
+        Rows run = Rows.allocate((long) rows() * columns());
         return new Reader() {
             @Override
-            public void read(long first, int lanes, int rows, float[] tile) {
+            public void read(long first, int lanes, int rows, Rows tile) {
                 int values = rows * columns();
                 for (int lane = 0; lane < lanes; ) {
                     int start = indices[(int) first + lane];
                     reader.read(start, (int) Math.min(TILE, whole.count() - start), rows, run);
                     for (; lane < lanes && indices[(int) first + lane] < start + TILE; lane++) {
-                        Tiles.copyLane(run, indices[(int) first + lane] - start, tile, lane, values);
+                        run.copyLane(indices[(int) first + lane] - start, tile, lane, values);
                     }
                 }
-                Tiles.clearLanes(tile, values, lanes);
+                tile.clearLanes(values, lanes);
             }
 
             @Override

@@ -1,5 +1,7 @@
 package org.fastmra.data.internal;
 
+import org.fastmra.internal.simd.Rows;
+
 /** A run of consecutive observations of another source. */
 record Slice(Source whole, long first, long count) implements Source {
     @Override
@@ -22,7 +24,7 @@ record Slice(Source whole, long first, long count) implements Source {
         Reader reader = whole.open();
         return new Reader() {
             @Override
-            public void read(long start, int lanes, int rows, float[] tile) {
+            public void read(long start, int lanes, int rows, Rows tile) {
                 reader.read(first + start, lanes, rows, tile);
             }
 

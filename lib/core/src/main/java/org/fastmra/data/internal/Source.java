@@ -1,6 +1,7 @@
 package org.fastmra.data.internal;
 
 import java.io.Serializable;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
 /**
@@ -34,10 +35,14 @@ public interface Source extends Serializable {
     /** Reads tiles, which hold one observation in each of {@link Simd#TILE} lanes. */
     interface Reader extends AutoCloseable {
         /**
-         * Fills {@code tile[(row * columns + column) * TILE + lane]} from observation {@code first + lane}, for rows
-         * from 0 to {@code rows} exclusive. Lanes from {@code lanes} on get zeros.
+         * Fills each lane of the tile's row {@code row * columns + column} from observation {@code first + lane}, for
+         * rows from 0 to {@code rows} exclusive. Lanes from {@code lanes} on get zeros.
          */
-        void read(long first, int lanes, int rows, float[] tile);
+        void read(long first, int lanes, int rows, Rows tile);
+
+        default void read(long first, int lanes, int rows, float[] tile) {
+            read(first, lanes, rows, Rows.of(tile));
+        }
 
         @Override
         default void close() {}

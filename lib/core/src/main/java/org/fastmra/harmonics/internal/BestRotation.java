@@ -57,10 +57,8 @@ public final class BestRotation {
         int bandlimit = cross.bandlimit();
         Grid grid = Grid.even(Math.min(128, Math.max(24, 4 * bandlimit)));
         Peaks peaks = new Peaks(grid, bandlimit, points, 1);
-        peaks.scan(TileRotator.broadcast(cross), 0, depth);
-        return Stream.concat(
-                        Stream.of(Rotation.identity()),
-                        peaks.localMaxima(0).stream().limit(MAX_STARTS))
+        peaks.scan(TileRotator.broadcast(cross), depth);
+        return Stream.concat(Stream.of(Rotation.identity()), peaks.localMaxima(0, MAX_STARTS).stream())
                 .map(start -> climb(start, 2 * Math.PI / grid.alphas()))
                 .sorted(Comparator.comparingDouble(peak -> -peak.terms()[0]))
                 .toList();

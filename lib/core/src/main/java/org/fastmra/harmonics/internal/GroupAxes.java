@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.LinearMap;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -29,9 +30,9 @@ public final class GroupAxes {
 
     private final int bandlimit;
     private final int radial;
-    private final float[] signal;
-    private final float[] turned;
-    private final float[] asymmetric;
+    private final Rows signal;
+    private final Rows turned;
+    private final Rows asymmetric;
     private final TileRotator rotator;
     private final LinearMap complement;
 
@@ -43,8 +44,8 @@ public final class GroupAxes {
         radial = bands.radial();
         double energy = bands.anisotropicEnergy();
         signal = TileRotator.broadcast(bands.scaled(l -> l > 0 && energy > 0 ? 1 / Math.sqrt(energy) : 0));
-        turned = new float[signal.length];
-        asymmetric = new float[signal.length];
+        turned = Rows.allocate(coefficients());
+        asymmetric = Rows.allocate(coefficients());
         rotator = new TileRotator(bandlimit, l -> radial);
         Bands projectors = group.projectors(bandlimit);
         complement = new LinearMap(IntStream.rangeClosed(1, bandlimit)
@@ -104,16 +105,20 @@ public final class GroupAxes {
                 rotator.set(lane, turns.get(first + lane));
             }
             for (int l = 1; l <= bandlimit; l++) {
-                rotator.rotate(l, signal, turned, l * l * radial * TILE);
+                rotator.rotate(l, signal.from(l * l * radial), turned.from(l * l * radial));
             }
-            complement.apply(turned, 0, asymmetric, 0);
+            complement.apply(turned, asymmetric);
             float[] energies = new float[TILE];
-            Simd.KERNELS.dot(asymmetric, 0, asymmetric, 0, asymmetric.length / TILE, energies);
+            Simd.KERNELS.dot(asymmetric, asymmetric, coefficients(), energies);
             for (int lane = 0; lane < TILE; lane++) {
                 trials.add(new Trial(turns.get(first + lane), energies[lane]));
             }
         }
         trials.sort(Comparator.comparingDouble(Trial::asymmetry));
         return trials;
+    }
+
+    private int coefficients() {
+        return (bandlimit + 1) * (bandlimit + 1) * radial;
     }
 }

@@ -3,8 +3,8 @@ package org.fastmra.harmonics.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
 /** The highest rotations of a grid in each lane, as starts for a local search. For one thread. */
@@ -20,6 +20,9 @@ public final class Peaks {
     private final float[] bars = new float[TILE];
     private final float[] tops = new float[TILE];
 
+    /** What a point must exceed to count. Those that were kept before the top was found may not. */
+    private final float[] least = new float[TILE];
+
     /** Keeps up to {@code kept} grid points in each of the first {@code lanes}, which several peaks then share. */
     public Peaks(Grid grid, int bandlimit, int kept, int lanes) {
         this.lanes = lanes;
@@ -32,55 +35,45 @@ public final class Peaks {
     }
 
     /** Scans Σ_l ⟨D_l, C_l⟩, passing over points that lie more than {@code depth} below the highest. */
-    public void scan(float[] matrices, int offset, double depth) {
+    public void scan(Rows matrices, double depth) {
         Arrays.fill(tops, Float.NEGATIVE_INFINITY);
         for (int lane = 0; lane < lanes; lane++) {
             Arrays.fill(values[lane], Float.NEGATIVE_INFINITY);
         }
-        transform.load(matrices, offset);
-        int size = transform.sliceSize();
+        transform.load(matrices);
+
         for (int beta = 0; beta < grid.betas(); beta++) {
-            float[] slice = transform.slice(beta);
-            Simd.KERNELS.peak(slice, 0, size, tops);
+            int size = transform.sliceSize(beta);
+            Rows slice = transform.slice(beta);
+            Simd.KERNELS.peak(slice, size, tops);
             for (int lane = 0; lane < lanes; lane++) {
-                bars[lane] = Math.max(values[lane][kept - 1], Math.nextDown((float) (tops[lane] - depth)));
+                least[lane] = Math.nextDown((float) (tops[lane] - depth));
+                bars[lane] = Math.max(values[lane][kept - 1], least[lane]);
             }
             for (int row = Simd.KERNELS.nextAbove(slice, 0, size, bars);
                     row < size;
                     row = Simd.KERNELS.nextAbove(slice, row + 1, size, bars)) {
                 for (int lane = 0; lane < lanes; lane++) {
-                    if (slice[row * TILE + lane] > bars[lane]) {
-                        insert(lane, slice[row * TILE + lane], beta * size + row);
+                    if (slice.get(row, lane) > bars[lane]) {
+                        insert(lane, slice.get(row, lane), row * grid.betas() + beta);
                     }
                 }
             }
         }
     }
 
-    /** Returns 1 to {@code count} of a lane's points, highest first, that are not neighbours on the grid. */
-    public List<Rotation> distinct(int lane, int count) {
-
-        List<Rotation> peaks = new ArrayList<>();
-        for (int i = 0; i < kept && peaks.size() < count && (i == 0 || Float.isFinite(values[lane][i])); i++) {
+    /** Returns 1 to {@code count} of a lane's points that have no higher neighbour, highest first. */
+    public List<Rotation> localMaxima(int lane, int count) {
+        List<Rotation> higher = new ArrayList<>();
+        List<Rotation> maxima = new ArrayList<>();
+        for (int i = 0; i < kept && maxima.size() < count && (i == 0 || values[lane][i] > least[lane]); i++) {
             Rotation point = rotation(lane, i);
-            if (peaks.stream().allMatch(peak -> peak.angleTo(point) > neighbourhood())) {
-                peaks.add(point);
+            if (higher.stream().allMatch(other -> other.angleTo(point) > neighbourhood())) {
+                maxima.add(point);
             }
+            higher.add(point);
         }
-        return peaks;
-    }
-
-    /** Returns a lane's points that have no higher neighbour, highest first. It takes time in the square of those kept. */
-    List<Rotation> localMaxima(int lane) {
-        List<Rotation> points = IntStream.range(0, kept)
-                .filter(i -> Float.isFinite(values[lane][i]))
-                .mapToObj(i -> rotation(lane, i))
-                .toList();
-        return IntStream.range(0, points.size())
-                .filter(i -> points.subList(0, i).stream()
-                        .allMatch(higher -> higher.angleTo(points.get(i)) > neighbourhood()))
-                .mapToObj(points::get)
-                .toList();
+        return maxima;
     }
 
     /** A little more than the diagonal of a cell. */
@@ -90,7 +83,7 @@ public final class Peaks {
 
     private Rotation rotation(int lane, int rank) {
         int place = places[lane][rank];
-        return transform.rotation(place / transform.sliceSize(), place % transform.sliceSize());
+        return transform.rotation(place % grid.betas(), place / grid.betas());
     }
 
     private void insert(int lane, float value, int place) {

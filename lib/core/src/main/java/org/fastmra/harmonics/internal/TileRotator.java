@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.simd.LinearMap;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -15,16 +16,15 @@ import org.fastmra.linalg.internal.Matrix;
  * y, of which three entries in four are zero. For one thread.
  */
 public final class TileRotator {
-    private static final int TILE = Simd.TILE;
 
     private final int bandlimit;
     private final IntUnaryOperator columns;
     private final LinearMap[] zToY;
     private final LinearMap[] yToZ;
-    private final float[] alphas;
-    private final float[] betas;
-    private final float[] gammas;
-    private final float[] scratch;
+    private final Rows alphas;
+    private final Rows betas;
+    private final Rows gammas;
+    private final Rows scratch;
 
     /** The band of degree l has 2l + 1 orders of {@code columns(l)} rows each, and none is wider than the last. */
     public TileRotator(int bandlimit, IntUnaryOperator columns) {
@@ -39,10 +39,10 @@ public final class TileRotator {
             yToZ[l] =
                     new LinearMap(parts.stream().map(LinearMap.Part::transposed).toList());
         }
-        alphas = new float[2 * (bandlimit + 1) * TILE];
-        betas = new float[alphas.length];
-        gammas = new float[alphas.length];
-        scratch = new float[(2 * bandlimit + 1) * columns.applyAsInt(bandlimit) * TILE];
+        scratch = Rows.allocate((2L * bandlimit + 1) * columns.applyAsInt(bandlimit));
+        alphas = Rows.allocate(2L * (bandlimit + 1));
+        betas = Rows.allocate(2L * (bandlimit + 1));
+        gammas = Rows.allocate(2L * (bandlimit + 1));
     }
 
     public void set(int lane, Rotation rotation) {
@@ -55,27 +55,27 @@ public final class TileRotator {
         setPhases(gammas, lane, gamma);
     }
 
-    /** Writes D · band, where the band lies at the same offset in both arrays. They may be one array. */
-    public void rotate(int degree, float[] in, float[] out, int offset) {
+    /** Writes D · band. It may work in place. */
+    public void rotate(int degree, Rows band, Rows out) {
         int width = columns.applyAsInt(degree);
-        Simd.KERNELS.turn(degree, width, gammas, in, offset, out, offset);
-        yToZ[degree].apply(out, offset, scratch, 0);
-        Simd.KERNELS.turn(degree, width, betas, scratch, 0, scratch, 0);
-        zToY[degree].apply(scratch, 0, out, offset);
-        Simd.KERNELS.turn(degree, width, alphas, out, offset, out, offset);
+        Simd.KERNELS.turn(degree, width, gammas, band, out);
+        yToZ[degree].apply(out, scratch);
+        Simd.KERNELS.turn(degree, width, betas, scratch, scratch);
+        zToY[degree].apply(scratch, out);
+        Simd.KERNELS.turn(degree, width, alphas, out, out);
     }
 
     /** Returns the bands with the same values in every lane. */
-    public static float[] broadcast(Bands bands) {
+    public static Rows broadcast(Bands bands) {
         double[] values = bands.flatten();
-        float[] rows = new float[values.length * TILE];
+        Rows rows = Rows.allocate(values.length);
         for (int i = 0; i < values.length; i++) {
-            Arrays.fill(rows, i * TILE, (i + 1) * TILE, (float) values[i]);
+            rows.from(i).fill(1, (float) values[i]);
         }
         return rows;
     }
 
-    private void setPhases(float[] phases, int lane, double angle) {
+    private void setPhases(Rows phases, int lane, double angle) {
         double cosStep = Math.cos(angle);
         double sinStep = Math.sin(angle);
         double cos = 1;
@@ -84,8 +84,8 @@ public final class TileRotator {
             double next = cos * cosStep - sin * sinStep;
             sin = sin * cosStep + cos * sinStep;
             cos = next;
-            phases[2 * m * TILE + lane] = (float) cos;
-            phases[(2 * m + 1) * TILE + lane] = (float) sin;
+            phases.set(2 * m, lane, (float) cos);
+            phases.set(2 * m + 1, lane, (float) sin);
         }
     }
 

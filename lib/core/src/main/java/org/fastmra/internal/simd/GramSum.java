@@ -1,7 +1,5 @@
 package org.fastmra.internal.simd;
 
-import java.util.Arrays;
-
 /** Σ aᵀb over the observations of a chunk. The lanes are added up once, at the end, in double precision. */
 public final class GramSum {
     private static final int PATCH = Kernels.PATCH;
@@ -10,13 +8,15 @@ public final class GramSum {
     private final int m;
     private final int n;
     private final boolean symmetric;
-    private final float[] sums;
+    private final int rows;
+    private final Rows sums;
 
     private GramSum(int m, int n, boolean symmetric) {
         this.m = m;
         this.n = n;
         this.symmetric = symmetric;
-        this.sums = new float[patches(m) * patches(n) * PATCH * PATCH * LANES];
+        this.rows = (patches(m) * patches(n) * PATCH * PATCH + 1) / 2;
+        this.sums = Rows.allocate(rows);
     }
 
     /** Returns an empty sum of m × n products. */
@@ -29,9 +29,9 @@ public final class GramSum {
         return new GramSum(n, n, true);
     }
 
-    /** Adds aᵀb, for a of {@code depth × m} rows and b of {@code depth × n} rows. Offsets count floats. */
-    public void add(int depth, float[] a, int aOffset, float[] b, int bOffset) {
-        Simd.KERNELS.gram(depth, a, aOffset, m, b, bOffset, n, sums, symmetric);
+    /** Adds aᵀb, for a of {@code depth × m} rows and b of {@code depth × n} rows. */
+    public void add(int depth, Rows a, Rows b) {
+        Simd.KERNELS.gram(depth, a, m, b, n, sums, symmetric);
     }
 
     /** Adds the m × n sum to {@code out}, row by row, and starts afresh. Returns the offset just past it. */
@@ -41,16 +41,16 @@ public final class GramSum {
                 out[offset + i * n + j] += symmetric && j < i ? total(j, i) : total(i, j);
             }
         }
-        Arrays.fill(sums, 0);
+        sums.fill(rows, 0);
         return offset + m * n;
     }
 
     private double total(int i, int j) {
         int patch = i / PATCH * patches(n) + j / PATCH;
-        int at = ((patch * PATCH + i % PATCH) * PATCH + j % PATCH) * LANES;
+        int at = sums.origin() + ((patch * PATCH + i % PATCH) * PATCH + j % PATCH) * LANES;
         double total = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            total += sums[at + lane];
+            total += sums.array()[at + lane];
         }
         return total;
     }

@@ -52,35 +52,34 @@ final class InliningBarrier implements Kernels {
     }
 
     @Override
-    public void gram(
-            int depth, float[] a, int aOffset, int m, float[] b, int bOffset, int n, float[] sums, boolean upper) {
+    public void gram(int depth, Rows a, int m, Rows b, int n, Rows sums, boolean upper) {
         try {
-            gram.invokeExact(depth, a, aOffset, m, b, bOffset, n, sums, upper);
+            gram.invokeExact(depth, a, m, b, n, sums, upper);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public void dot(float[] a, int aOffset, float[] b, int bOffset, int count, float[] sums) {
+    public void dot(Rows a, Rows b, int count, float[] sums) {
         try {
-            dot.invokeExact(a, aOffset, b, bOffset, count, sums);
+            dot.invokeExact(a, b, count, sums);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public void scale(float[] rows, int offset, int count, float[] factors) {
+    public void scale(Rows rows, int count, float[] factors) {
         try {
-            scale.invokeExact(rows, offset, count, factors);
+            scale.invokeExact(rows, count, factors);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public void butterfly(float[] rows, int count) {
+    public void butterfly(Rows rows, int count) {
         try {
             butterfly.invokeExact(rows, count);
         } catch (Throwable e) {
@@ -89,16 +88,16 @@ final class InliningBarrier implements Kernels {
     }
 
     @Override
-    public void peak(float[] rows, int offset, int count, float[] peaks) {
+    public void peak(Rows rows, int count, float[] peaks) {
         try {
-            peak.invokeExact(rows, offset, count, peaks);
+            peak.invokeExact(rows, count, peaks);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public int nextAbove(float[] rows, int from, int count, float[] bars) {
+    public int nextAbove(Rows rows, int from, int count, float[] bars) {
         try {
             return (int) nextAbove.invokeExact(rows, from, count, bars);
         } catch (Throwable e) {
@@ -107,27 +106,27 @@ final class InliningBarrier implements Kernels {
     }
 
     @Override
-    public void exp(float[] rows, int offset, int count, float[] peaks, float[] sums) {
+    public void exp(Rows rows, int count, float[] peaks, float[] sums) {
         try {
-            exp.invokeExact(rows, offset, count, peaks, sums);
+            exp.invokeExact(rows, count, peaks, sums);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public void turn(int degree, int columns, float[] phases, float[] in, int inOffset, float[] out, int outOffset) {
+    public void turn(int degree, int columns, Rows phases, Rows in, Rows out) {
         try {
-            turn.invokeExact(degree, columns, phases, in, inOffset, out, outOffset);
+            turn.invokeExact(degree, columns, phases, in, out);
         } catch (Throwable e) {
             throw unchecked(e);
         }
     }
 
     @Override
-    public void addNoise(int[] keys, float sigma, float[] rows, int count) {
+    public void addNoise(int[] keys, float sigma, int firstRow, Rows rows, int count) {
         try {
-            addNoise.invokeExact(keys, sigma, rows, count);
+            addNoise.invokeExact(keys, sigma, firstRow, rows, count);
         } catch (Throwable e) {
             throw unchecked(e);
         }

@@ -13,6 +13,9 @@ public final class LinearMap {
     private final Block[] blocks;
     private final boolean[] continues;
 
+    /** Where the output rows that have no input begin. An empty product would have the JIT compile its kernel anew. */
+    private final int[] unreached;
+
     /** The weight from a part's input to its output, both counted within the part. */
     @FunctionalInterface
     public interface Weights {
@@ -38,10 +41,16 @@ public final class LinearMap {
     public LinearMap(List<Part> parts) {
         List<Block> packed = new ArrayList<>();
         List<Boolean> later = new ArrayList<>();
+        IntStream.Builder empty = IntStream.builder();
         for (Part part : parts) {
             int depth = part.inRows().length;
             int height = part.outRows().length;
-            int layers = Math.max(1, (depth + MAX_DEPTH - 1) / MAX_DEPTH);
+            int layers = (depth + MAX_DEPTH - 1) / MAX_DEPTH;
+            for (int repeat = 0; depth == 0 && repeat < part.repeats(); repeat++) {
+                for (int row : part.outRows()) {
+                    empty.add((row + repeat * part.outStep()) * Simd.TILE);
+                }
+            }
             int strips = (height + Block.MAX_HEIGHT - 1) / Block.MAX_HEIGHT;
             for (int layer = 0; layer < layers; layer++) {
                 for (int strip = 0; strip < strips; strip++) {
@@ -55,6 +64,7 @@ public final class LinearMap {
                 }
             }
         }
+        unreached = empty.build().toArray();
         blocks = packed.toArray(Block[]::new);
         continues = new boolean[blocks.length];
         for (int i = 0; i < continues.length; i++) {
@@ -72,6 +82,17 @@ public final class LinearMap {
         for (int i = 0; i < blocks.length; i++) {
             Simd.KERNELS.multiply(blocks[i], in, inOffset, out, outOffset, continues[i]);
         }
+        for (int offset : unreached) {
+            Arrays.fill(out, outOffset + offset, outOffset + offset + Simd.TILE, 0);
+        }
+    }
+
+    public void apply(Rows in, Rows out) {
+        apply(in.array(), in.origin(), out.array(), out.origin());
+    }
+
+    public void add(Rows in, Rows out) {
+        add(in.array(), in.origin(), out.array(), out.origin());
     }
 
     /** Adds to the output rows. */

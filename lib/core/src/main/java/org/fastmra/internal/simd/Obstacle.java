@@ -24,10 +24,15 @@ record Obstacle(String cause, String remedy) {
                 System.getProperty("java.vm.name", ""),
                 System.getProperty("java.vm.info", ""),
                 Runtime.version().feature(),
-                hasModule("jdk.management") ? HotSpotFlags::value : name -> "");
+                Obstacle::flag);
     }
 
-    /** {@code flags} gives a HotSpot flag's value, or "" if it is unknown. What is unknown is no obstacle. */
+    /** Returns a HotSpot flag's value, or "" if it is unknown. */
+    static String flag(String name) {
+        return hasModule("jdk.management") ? HotSpotFlags.value(name) : "";
+    }
+
+    /** What {@code flags} leaves unknown is no obstacle. */
     static Optional<Obstacle> in(String vmName, String vmInfo, int release, UnaryOperator<String> flags) {
         if (vmName.matches(".*(OpenJ9|J9|Client|Minimal|Zero) VM.*")) {
             return found("the " + vmName + " does not compile vector code", USE_HOTSPOT);

@@ -3,10 +3,10 @@ package org.fastmra.internal.simd;
 /** The plain twin of the vector transposer. */
 record ScalarTransposer(int lanes) implements Transposer {
     @Override
-    public void toTile(float[] runs, int stride, int count, float[] tile, int offset) {
+    public void toTile(float[] runs, int from, int stride, int count, float[] tile, int offset) {
         for (int i = 0; i < count; i++) {
             for (int lane = 0; lane < lanes; lane++) {
-                tile[offset + i * lanes + lane] = runs[lane * stride + i];
+                tile[offset + i * lanes + lane] = runs[from + lane * stride + i];
             }
         }
     }

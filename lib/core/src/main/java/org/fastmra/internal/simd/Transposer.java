@@ -4,8 +4,8 @@ package org.fastmra.internal.simd;
 public interface Transposer {
     Transposer CHOSEN = Simd.choose(Transposer.class, "VectorTransposer", () -> new ScalarTransposer(Simd.TILE));
 
-    /** Sets {@code tile[offset + i * TILE + lane]} to {@code runs[lane * stride + i]}, for i below {@code count}. */
-    void toTile(float[] runs, int stride, int count, float[] tile, int offset);
+    /** Sets {@code tile[offset + i * TILE + lane]} to {@code runs[from + lane * stride + i]}, for i below {@code count}. */
+    void toTile(float[] runs, int from, int stride, int count, float[] tile, int offset);
 
     /** Sets {@code runs[lane * count + i]} to {@code tile[i * TILE + lane]}, for i below {@code count}. */
     void fromTile(float[] tile, int count, float[] runs);

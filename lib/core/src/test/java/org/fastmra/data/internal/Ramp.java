@@ -23,7 +23,7 @@ record Ramp(long count, int offset) implements Source {
     public Reader open() {
         return (first, lanes, rows, tile) -> {
             for (int lane = 0; lane < Simd.TILE; lane++) {
-                tile[lane] = lane < lanes ? first + lane + offset : 0;
+                tile.set(0, lane, lane < lanes ? first + lane + offset : 0);
             }
         };
     }

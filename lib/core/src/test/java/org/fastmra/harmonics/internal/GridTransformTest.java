@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.fastmra.internal.simd.Floats;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,43 +29,44 @@ class GridTransformTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"8,3,12,6", "7,4,5,6", "4,1,10,1", "1,1,1,3", "32,2,4,4"})
-    void valuesAreTheDirectSums(int alphas, int betas, int gammas, int scored) {
-        GridTransform transform = new GridTransform(new Grid(alphas, betas, gammas), scored, L, L);
+    @CsvSource({"8,3,12,6,false", "7,4,5,6,false", "4,1,10,1,false", "1,1,1,3,false", "32,2,4,4,false", "8,7,16,6,true"
+    })
+    void valuesAreTheDirectSums(int alphas, int betas, int gammas, int scored, boolean tapers) {
+        GridTransform transform = new GridTransform(new Grid(alphas, betas, gammas, tapers), scored, L, L);
         float[] matrices = gaussians(ENTRIES);
-        transform.load(matrices, 0);
+        transform.load(Rows.of(matrices));
         for (int beta = 0; beta < betas; beta++) {
-            float[] slice = transform.slice(beta);
-            for (int row = 0; row < transform.sliceSize(); row++) {
+            Rows slice = transform.slice(beta);
+            for (int row = 0; row < transform.sliceSize(beta); row++) {
                 double[] wigner =
                         Wigner.matrices(scored, transform.rotation(beta, row)).flatten();
                 int lane = row % TILE;
                 double direct = IntStream.range(1, wigner.length)
                         .mapToDouble(e -> wigner[e] * matrices[e * TILE + lane])
                         .sum();
-                assertThat((double) slice[row * TILE + lane]).isCloseTo(direct, within(2e-5));
+                assertThat((double) slice.get(row, lane)).isCloseTo(direct, within(2e-5));
             }
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"8,7,12", "9,4,6"})
-    void theAdjointIdentityHolds(int alphas, int betas, int gammas) {
-        GridTransform transform = new GridTransform(new Grid(alphas, betas, gammas), L, 1, L);
+    @CsvSource({"8,7,12,false", "9,4,6,false", "8,7,16,true"})
+    void theAdjointIdentityHolds(int alphas, int betas, int gammas, boolean tapers) {
+        GridTransform transform = new GridTransform(new Grid(alphas, betas, gammas, tapers), L, 1, L);
         float[] matrices = gaussians(ENTRIES);
         float[] onGrid = new float[TILE];
-        transform.load(matrices, 0);
+        transform.load(Rows.of(matrices));
         for (int beta = 0; beta < betas; beta++) {
-            float[] slice = transform.slice(beta);
-            float[] weights = gaussians(transform.sliceSize());
-            Simd.KERNELS.dot(slice, 0, weights, 0, transform.sliceSize(), onGrid);
-            System.arraycopy(weights, 0, slice, 0, weights.length);
+            Rows slice = transform.slice(beta);
+            float[] weights = gaussians(transform.sliceSize(beta));
+            Simd.KERNELS.dot(slice, Rows.of(weights), transform.sliceSize(beta), onGrid);
+            Rows.of(weights).copyTo(slice, transform.sliceSize(beta));
             transform.absorb(beta);
         }
         float[] back = new float[matrices.length];
-        transform.store(back, 0);
+        transform.store(Rows.of(back));
         float[] onMatrices = new float[TILE];
-        Simd.KERNELS.dot(matrices, 0, back, 0, ENTRIES, onMatrices);
+        Simd.KERNELS.dot(Rows.of(matrices), Rows.of(back), ENTRIES, onMatrices);
         assertThat(onMatrices).containsExactly(onGrid, within(2e-3f));
     }
 
@@ -72,12 +74,12 @@ class GridTransformTest {
     void aGridOfThirteenBySevenByThirteenIntegratesDegreeTwelve() {
         GridTransform transform = new GridTransform(new Grid(13, 7, 13), 1, 1, 12);
         for (int beta = 0; beta < 7; beta++) {
-            Arrays.fill(transform.slice(beta), (float) transform.weight(beta));
+            transform.slice(beta).fill(transform.sliceSize(beta), (float) transform.weight(beta));
             transform.absorb(beta);
         }
         float[] integrals = new float[Wigner.entriesBelow(13) * TILE];
         Arrays.fill(integrals, TILE, integrals.length, 1);
-        transform.store(integrals, 0);
+        transform.store(Rows.of(integrals));
         assertThat(Floats.gap(integrals, new float[integrals.length])).isLessThan(1e-6);
     }
 }

@@ -3,6 +3,7 @@ package org.fastmra.internal.simd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -63,7 +64,9 @@ class KernelsTest {
         float[] a = gaussians(depth * m * TILE + 2, 1);
         float[] b = gaussians(depth * n * TILE + 1, 1);
         assertTwins(
-                gaussians(81 * TILE, 1), 1e-5, (kernels, sums) -> kernels.gram(depth, a, 2, m, b, 1, n, sums, upper));
+                gaussians(81 * TILE, 1),
+                1e-5,
+                (kernels, sums) -> kernels.gram(depth, new Rows(a, 2), m, new Rows(b, 1), n, new Rows(sums, 3), upper));
     }
 
     @ParameterizedTest
@@ -73,12 +76,15 @@ class KernelsTest {
         float[] row = gaussians(TILE, 1);
         float[] phases = gaussians(6 * TILE, 1);
         int[] keys = random.ints(2 * TILE).toArray();
-        assertTwins(row, 1e-4, (kernels, sums) -> kernels.dot(rows, 1, rows, TILE, count, sums));
-        assertTwins(row, 0, (kernels, peaks) -> kernels.peak(rows, 1, count, peaks));
-        assertTwins(rows, 0, (kernels, out) -> kernels.scale(out, 1, count, row));
-        assertTwins(rows, 0, (kernels, out) -> kernels.butterfly(out, count));
-        assertTwins(rows, 2e-6, (kernels, out) -> kernels.turn(2, count, phases, out, 1, out, 1));
-        assertTwins(rows, 2e-4, (kernels, out) -> kernels.addNoise(keys, 2, out, count));
+        assertTwins(row, 1e-4, (kernels, sums) -> kernels.dot(new Rows(rows, 1), new Rows(rows, TILE), count, sums));
+        assertTwins(row, 0, (kernels, peaks) -> kernels.peak(new Rows(rows, 1), count, peaks));
+        assertTwins(rows, 0, (kernels, out) -> kernels.scale(new Rows(out, 1), count, row));
+        assertTwins(rows, 0, (kernels, out) -> kernels.butterfly(new Rows(out, 1), count));
+        assertTwins(
+                rows,
+                2e-6,
+                (kernels, out) -> kernels.turn(2, count, Rows.of(phases), new Rows(out, 1), new Rows(out, 1)));
+        assertTwins(rows, 2e-4, (kernels, out) -> kernels.addNoise(keys, 2, 4, new Rows(out, 1), count));
     }
 
     @Test
@@ -91,8 +97,8 @@ class KernelsTest {
         float[] exact = rows.clone();
         float[] sums = new float[TILE];
         float[] exactSums = new float[TILE];
-        VECTOR.exp(rows, 0, 50, peaks, sums);
-        SCALAR.exp(exact, 0, 50, peaks, exactSums);
+        VECTOR.exp(Rows.of(rows), 50, peaks, sums);
+        SCALAR.exp(Rows.of(exact), 50, peaks, exactSums);
         for (int i = 0; i < rows.length; i++) {
             assertThat(rows[i] / exact[i]).isCloseTo(1, within(3e-6f));
         }
@@ -105,9 +111,23 @@ class KernelsTest {
             for (int lane = 0; lane < TILE; lane++) {
                 float[] rows = new float[6 * TILE];
                 rows[3 * TILE + lane] = 1;
-                assertThat(kernels.nextAbove(rows, 0, 6, new float[TILE])).isEqualTo(3);
-                assertThat(kernels.nextAbove(rows, 4, 6, new float[TILE])).isEqualTo(6);
+                assertThat(kernels.nextAbove(Rows.of(rows), 0, 6, new float[TILE]))
+                        .isEqualTo(3);
+                assertThat(kernels.nextAbove(Rows.of(rows), 4, 6, new float[TILE]))
+                        .isEqualTo(6);
             }
         }
+    }
+
+    @Test
+    void thePeakOfNegativeScoresIsTheOneNearestZero() {
+        float[] scores = gaussians(9 * TILE, 1);
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] -= 100;
+        }
+        float[] lowest = new float[TILE];
+        Arrays.fill(lowest, Float.NEGATIVE_INFINITY);
+
+        assertTwins(lowest, 0, (kernels, peaks) -> kernels.peak(Rows.of(scores), 9, peaks));
     }
 }

@@ -33,4 +33,16 @@ class LinearMapTest {
             assertThat((double) out[i]).isCloseTo(sum, within(1e-3));
         }
     }
+
+    @Test
+    void anOutputWithNoInputIsZeroInEveryRepeat() {
+        Rows out = Rows.allocate(4);
+        out.fill(4, 1);
+
+        new LinearMap(List.of(LinearMap.Part.of(new int[] {1}, new int[0], (i, p) -> 1)
+                        .repeated(2, 2, 0)))
+                .apply(out, out);
+
+        assertThat(out.lane(Simd.TILE - 1, 4)).containsExactly(1, 0, 1, 0);
+    }
 }

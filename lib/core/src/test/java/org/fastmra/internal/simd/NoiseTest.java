@@ -27,7 +27,7 @@ class NoiseTest {
         for (int first = 0; first < OBSERVATIONS; first += TILE) {
             float[] tile = new float[ROWS * TILE];
             Noise.keys(seed, first, keys);
-            Simd.KERNELS.addNoise(keys, 1, tile, ROWS);
+            Simd.KERNELS.addNoise(keys, 1, 0, Rows.of(tile), ROWS);
             for (int i = 0; i < tile.length; i++) {
                 values[(first + i % TILE) * ROWS + i / TILE] = tile[i];
             }

@@ -17,7 +17,7 @@ class TransposerTest {
         }
         for (Transposer transposer : new Transposer[] {Transposer.CHOSEN, new ScalarTransposer(TILE)}) {
             float[] tile = new float[runs.length];
-            transposer.toTile(runs, count, count, tile, 0);
+            transposer.toTile(runs, 0, count, count, tile, 0);
             for (int i = 0; i < tile.length; i++) {
                 assertThat(tile[i]).isEqualTo(runs[i % TILE * count + i / TILE]);
             }

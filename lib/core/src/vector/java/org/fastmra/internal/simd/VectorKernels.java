@@ -13,6 +13,7 @@ final class VectorKernels implements Kernels {
     static final int TILE = 2 * LANES;
 
     private static final float LOG2_E = 1.442695f;
+    private static final int DEEPEST_BITS = Float.floatToIntBits(-EXP_FLOOR);
 
     /** Adding 1.5 · 2²³ rounds to an integer, and leaves it in the low bits. */
     private static final float ROUNDER = 0x1.8p23f;
@@ -28,13 +29,12 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void gram(
-            int depth, float[] a, int aOffset, int m, float[] b, int bOffset, int n, float[] sums, boolean upper) {
-        int at = 0;
+    public void gram(int depth, Rows a, int m, Rows b, int n, Rows sums, boolean upper) {
+        int at = sums.origin();
         for (int i = 0; i < m; i += PATCH) {
             for (int j = 0; j < n; j += PATCH, at += PATCH * PATCH * LANES) {
                 if (!upper || j >= i) {
-                    patch(depth, a, aOffset + i * TILE, m, m - i, b, bOffset + j * TILE, n, n - j, sums, at);
+                    patch(depth, a.array(), a.at(i), m, m - i, b.array(), b.at(j), n, n - j, sums.array(), at);
                 }
             }
         }
@@ -101,70 +101,83 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void dot(float[] a, int aOffset, float[] b, int bOffset, int count, float[] sums) {
+    public void dot(Rows a, Rows b, int count, float[] sums) {
+        float[] left = a.array();
+        float[] right = b.array();
+        int shift = b.origin() - a.origin();
         FloatVector first = FloatVector.fromArray(FLOATS, sums, 0);
         FloatVector second = FloatVector.fromArray(FLOATS, sums, LANES);
-        for (int at = 0; at < count * TILE; at += TILE) {
-            first = FloatVector.fromArray(FLOATS, a, aOffset + at)
-                    .fma(FloatVector.fromArray(FLOATS, b, bOffset + at), first);
-            second = FloatVector.fromArray(FLOATS, a, aOffset + at + LANES)
-                    .fma(FloatVector.fromArray(FLOATS, b, bOffset + at + LANES), second);
+        for (int at = a.origin(), end = at + count * TILE; at < end; at += TILE) {
+            first = FloatVector.fromArray(FLOATS, left, at)
+                    .fma(FloatVector.fromArray(FLOATS, right, at + shift), first);
+            second = FloatVector.fromArray(FLOATS, left, at + LANES)
+                    .fma(FloatVector.fromArray(FLOATS, right, at + shift + LANES), second);
         }
         first.intoArray(sums, 0);
         second.intoArray(sums, LANES);
     }
 
     @Override
-    public void scale(float[] rows, int offset, int count, float[] factors) {
+    public void scale(Rows rows, int count, float[] factors) {
+        float[] values = rows.array();
         FloatVector first = FloatVector.fromArray(FLOATS, factors, 0);
         FloatVector second = FloatVector.fromArray(FLOATS, factors, LANES);
-        for (int at = offset; at < offset + count * TILE; at += TILE) {
-            FloatVector.fromArray(FLOATS, rows, at).mul(first).intoArray(rows, at);
-            FloatVector.fromArray(FLOATS, rows, at + LANES).mul(second).intoArray(rows, at + LANES);
+        for (int at = rows.origin(), end = at + count * TILE; at < end; at += TILE) {
+            FloatVector.fromArray(FLOATS, values, at).mul(first).intoArray(values, at);
+            FloatVector.fromArray(FLOATS, values, at + LANES).mul(second).intoArray(values, at + LANES);
         }
     }
 
     @Override
-    public void butterfly(float[] rows, int count) {
+    public void butterfly(Rows rows, int count) {
+        float[] values = rows.array();
         int run = count * TILE;
-        for (int i = 0; i < run; i += LANES) {
-            FloatVector a = FloatVector.fromArray(FLOATS, rows, i);
-            FloatVector b = FloatVector.fromArray(FLOATS, rows, run + i);
-            FloatVector c = FloatVector.fromArray(FLOATS, rows, 2 * run + i);
-            FloatVector d = FloatVector.fromArray(FLOATS, rows, 3 * run + i);
+        for (int i = rows.origin(), end = i + run; i < end; i += LANES) {
+            FloatVector a = FloatVector.fromArray(FLOATS, values, i);
+            FloatVector b = FloatVector.fromArray(FLOATS, values, run + i);
+            FloatVector c = FloatVector.fromArray(FLOATS, values, 2 * run + i);
+            FloatVector d = FloatVector.fromArray(FLOATS, values, 3 * run + i);
             FloatVector firstSum = a.add(b);
             FloatVector firstDifference = a.sub(b);
             FloatVector secondSum = c.add(d);
             FloatVector secondDifference = c.sub(d);
-            firstSum.add(secondSum).intoArray(rows, i);
-            firstDifference.add(secondDifference).intoArray(rows, run + i);
-            firstSum.sub(secondSum).intoArray(rows, 2 * run + i);
-            firstDifference.sub(secondDifference).intoArray(rows, 3 * run + i);
+            firstSum.add(secondSum).intoArray(values, i);
+            firstDifference.add(secondDifference).intoArray(values, run + i);
+            firstSum.sub(secondSum).intoArray(values, 2 * run + i);
+            firstDifference.sub(secondDifference).intoArray(values, 3 * run + i);
         }
     }
 
-    /** Compare and blend, since Java's max spends five instructions on NaN and the sign of zero. */
+    /**
+     * Compares the bits, since Java's max of floats takes several instructions. As integers, positive floats keep their
+     * order, and negative ones come before them in reverse.
+     */
     @Override
-    public void peak(float[] rows, int offset, int count, float[] peaks) {
-        FloatVector first = FloatVector.fromArray(FLOATS, peaks, 0);
-        FloatVector second = FloatVector.fromArray(FLOATS, peaks, LANES);
-        for (int at = offset; at < offset + count * TILE; at += TILE) {
-            FloatVector x = FloatVector.fromArray(FLOATS, rows, at);
-            FloatVector y = FloatVector.fromArray(FLOATS, rows, at + LANES);
-            first = first.blend(x, first.lt(x));
-            second = second.blend(y, second.lt(y));
+    public void peak(Rows rows, int count, float[] peaks) {
+        for (int half = 0; half < TILE; half += LANES) {
+            peakHalf(rows.array(), rows.origin() + half, count, peaks, half);
         }
-        first.intoArray(peaks, 0);
-        second.intoArray(peaks, LANES);
+    }
+
+    private static void peakHalf(float[] values, int offset, int count, float[] peaks, int half) {
+        IntVector most = FloatVector.fromArray(FLOATS, peaks, half).reinterpretAsInts();
+        IntVector least = most;
+        for (int at = offset, end = at + count * TILE; at < end; at += TILE) {
+            IntVector bits = FloatVector.fromArray(FLOATS, values, at).reinterpretAsInts();
+            most = bits.max(most);
+            least = bits.min(least);
+        }
+        most.blend(least, most.lt(0)).reinterpretAsFloats().intoArray(peaks, half);
     }
 
     @Override
-    public int nextAbove(float[] rows, int from, int count, float[] bars) {
+    public int nextAbove(Rows rows, int from, int count, float[] bars) {
+        float[] values = rows.array();
         FloatVector first = FloatVector.fromArray(FLOATS, bars, 0);
         FloatVector second = FloatVector.fromArray(FLOATS, bars, LANES);
-        for (int row = from; row < count; row++) {
-            if (first.lt(FloatVector.fromArray(FLOATS, rows, row * TILE)).anyTrue()
-                    || second.lt(FloatVector.fromArray(FLOATS, rows, row * TILE + LANES))
+        for (int row = from, at = rows.origin() + from * TILE; row < count; row++, at += TILE) {
+            if (first.lt(FloatVector.fromArray(FLOATS, values, at)).anyTrue()
+                    || second.lt(FloatVector.fromArray(FLOATS, values, at + LANES))
                             .anyTrue()) {
                 return row;
             }
@@ -173,22 +186,25 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void exp(float[] rows, int offset, int count, float[] peaks, float[] sums) {
+    public void exp(Rows rows, int count, float[] peaks, float[] sums) {
         for (int half = 0; half < TILE; half += LANES) {
-            expHalf(rows, offset + half, count, peaks, sums, half);
+            expHalf(rows.array(), rows.origin() + half, count, peaks, sums, half);
         }
     }
 
     /** exp x = 2ⁿ · 2ᶠ with n whole and |f| ≤ ½; the polynomial for 2ᶠ is good to 2e-7. */
-    private static void expHalf(float[] rows, int offset, int count, float[] peaks, float[] sums, int half) {
+    private static void expHalf(float[] values, int offset, int count, float[] peaks, float[] sums, int half) {
         FloatVector peak = FloatVector.fromArray(FLOATS, peaks, half);
         FloatVector sum = FloatVector.fromArray(FLOATS, sums, half);
-        FloatVector floor = FloatVector.broadcast(FLOATS, EXP_FLOOR);
-        for (int at = offset; at < offset + count * TILE; at += TILE) {
-            FloatVector x = FloatVector.fromArray(FLOATS, rows, at).sub(peak);
-            x = x.blend(floor, x.lt(floor)).mul(LOG2_E);
-            FloatVector rounded = x.add(ROUNDER);
-            FloatVector f = x.sub(rounded.sub(ROUNDER));
+        FloatVector slope = FloatVector.broadcast(FLOATS, -LOG2_E);
+        FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
+        for (int at = offset, end = at + count * TILE; at < end; at += TILE) {
+            FloatVector drop = peak.sub(FloatVector.fromArray(FLOATS, values, at))
+                    .reinterpretAsInts()
+                    .min(DEEPEST_BITS)
+                    .reinterpretAsFloats();
+            FloatVector rounded = drop.fma(slope, rounder);
+            FloatVector f = drop.fma(slope, rounder.sub(rounded));
             FloatVector power = f.fma(1.3264727e-3f, 9.671513e-3f)
                     .fma(f, FloatVector.broadcast(FLOATS, 5.5507336e-2f))
                     .fma(f, FloatVector.broadcast(FLOATS, 0.24022242f))
@@ -196,34 +212,36 @@ final class VectorKernels implements Kernels {
                     .fma(f, FloatVector.broadcast(FLOATS, 1f));
             IntVector exponent = rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23);
             FloatVector result = power.reinterpretAsInts().add(exponent).reinterpretAsFloats();
-            result.intoArray(rows, at);
-            sum = sum.add(result);
+            result.intoArray(values, at);
+            sum = result.add(sum);
         }
         sum.intoArray(sums, half);
     }
 
     @Override
-    public void turn(int degree, int columns, float[] phases, float[] in, int inOffset, float[] out, int outOffset) {
+    public void turn(int degree, int columns, Rows phases, Rows in, Rows out) {
+        float[] source = in.array();
+        float[] target = out.array();
         int run = columns * TILE;
-        System.arraycopy(in, inOffset + degree * run, out, outOffset + degree * run, run);
+        int from = in.origin() + degree * run;
+        int to = out.origin() + degree * run;
+        System.arraycopy(source, from, target, to, run);
         for (int m = 1; m <= degree; m++) {
-            int plus = (degree + m) * run;
-            int minus = (degree - m) * run;
             for (int half = 0; half < TILE; half += LANES) {
-                FloatVector cos = FloatVector.fromArray(FLOATS, phases, 2 * m * TILE + half);
-                FloatVector sin = FloatVector.fromArray(FLOATS, phases, (2 * m + 1) * TILE + half);
+                FloatVector cos = FloatVector.fromArray(FLOATS, phases.array(), phases.at(2 * m) + half);
+                FloatVector sin = FloatVector.fromArray(FLOATS, phases.array(), phases.at(2 * m + 1) + half);
                 for (int at = half; at < run; at += TILE) {
-                    FloatVector cosine = FloatVector.fromArray(FLOATS, in, inOffset + plus + at);
-                    FloatVector sine = FloatVector.fromArray(FLOATS, in, inOffset + minus + at);
-                    cos.mul(cosine).sub(sin.mul(sine)).intoArray(out, outOffset + plus + at);
-                    cos.fma(sine, sin.mul(cosine)).intoArray(out, outOffset + minus + at);
+                    FloatVector cosine = FloatVector.fromArray(FLOATS, source, from + m * run + at);
+                    FloatVector sine = FloatVector.fromArray(FLOATS, source, from - m * run + at);
+                    cos.mul(cosine).sub(sin.mul(sine)).intoArray(target, to + m * run + at);
+                    cos.fma(sine, sin.mul(cosine)).intoArray(target, to - m * run + at);
                 }
             }
         }
     }
 
     @Override
-    public void addNoise(int[] keys, float sigma, float[] rows, int count) {
-        VectorNoise.add(keys, sigma, rows, count);
+    public void addNoise(int[] keys, float sigma, int firstRow, Rows rows, int count) {
+        VectorNoise.add(keys, sigma, firstRow, rows, count);
     }
 }

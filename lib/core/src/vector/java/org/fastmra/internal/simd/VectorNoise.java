@@ -51,18 +51,18 @@ final class VectorNoise {
         int offset;
     }
 
-    static void add(int[] keys, float sigma, float[] rows, int count) {
-        SCRATCH.get().addStrips(keys, sigma, rows, count);
+    static void add(int[] keys, float sigma, int firstRow, Rows rows, int count) {
+        SCRATCH.get().addStrips(keys, sigma, firstRow, rows, count);
     }
 
-    private void addStrips(int[] keys, float sigma, float[] rows, int count) {
+    private void addStrips(int[] keys, float sigma, int firstRow, Rows rows, int count) {
         for (int row = 0; row + 1 < count; row += 2 * PAIRS) {
-            addPairs(keys, sigma, row, Math.min(PAIRS, (count - row) / 2), rows, row * TILE);
+            addPairs(keys, sigma, firstRow + row, Math.min(PAIRS, (count - row) / 2), rows.array(), rows.at(row));
         }
         if (count % 2 == 1) {
-            System.arraycopy(rows, (count - 1) * TILE, spare, 0, TILE);
-            addPairs(keys, sigma, count - 1, 1, spare, 0);
-            System.arraycopy(spare, 0, rows, (count - 1) * TILE, TILE);
+            System.arraycopy(rows.array(), rows.at(count - 1), spare, 0, TILE);
+            addPairs(keys, sigma, firstRow + count - 1, 1, spare, 0);
+            System.arraycopy(spare, 0, rows.array(), rows.at(count - 1), TILE);
         }
     }
 

@@ -35,15 +35,15 @@ final class VectorTransposer implements Transposer {
     }
 
     @Override
-    public void toTile(float[] runs, int stride, int count, float[] tile, int offset) {
+    public void toTile(float[] runs, int from, int stride, int count, float[] tile, int offset) {
         int whole = wholeSquares(count);
         for (int i = 0; i < whole; i += LANES) {
-            square(runs, i, stride, tile, offset + i * TILE, TILE);
-            square(runs, LANES * stride + i, stride, tile, offset + i * TILE + LANES, TILE);
+            square(runs, from + i, stride, tile, offset + i * TILE, TILE);
+            square(runs, from + LANES * stride + i, stride, tile, offset + i * TILE + LANES, TILE);
         }
         for (int i = whole; i < count; i++) {
             for (int lane = 0; lane < TILE; lane++) {
-                tile[offset + i * TILE + lane] = runs[lane * stride + i];
+                tile[offset + i * TILE + lane] = runs[from + lane * stride + i];
             }
         }
     }

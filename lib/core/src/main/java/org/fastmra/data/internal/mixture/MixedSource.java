@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.Noise;
-import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
+import org.fastmra.internal.simd.Rows;
 
 /**
  * Takes each observation from one of several sources of one shape and count, at random.
@@ -57,14 +56,14 @@ public record MixedSource(List<Source> parts, List<Double> shares, long seed) im
     public Reader open() {
         // Simulations hold nothing that must be closed.
         List<Reader> readers = parts.stream().map(Source::open).toList();
-        float[] other = new float[rows() * columns() * Simd.TILE];
+        Rows other = Rows.allocate((long) rows() * columns());
         return (first, lanes, rows, tile) -> {
             readers.get(0).read(first, lanes, rows, tile);
             for (int part = 1; part < readers.size(); part++) {
                 readers.get(part).read(first, lanes, rows, other);
                 for (int lane = 0; lane < lanes; lane++) {
                     if (part(first + lane) == part) {
-                        Tiles.copyLane(other, lane, tile, lane, rows * columns());
+                        other.copyLane(lane, tile, lane, rows * columns());
                     }
                 }
             }

@@ -68,14 +68,14 @@ final class LatticeSums implements ShellSums {
 
     @Override
     public float[] data() {
-        Transposer.CHOSEN.toTile(spectra, 2 * count, 2 * count, tile, 0);
+        Transposer.CHOSEN.toTile(spectra, 0, 2 * count, 2 * count, tile, 0);
         sum(even, 0);
         return sum(odd, count * TILE);
     }
 
     @Override
     public float[] weights() {
-        Transposer.CHOSEN.toTile(filters, count, count, tile, 0);
+        Transposer.CHOSEN.toTile(filters, 0, count, count, tile, 0);
         return sum(even, 0);
     }
 

@@ -134,10 +134,10 @@ final class SliceSums implements ShellSums {
                     System.arraycopy(values.apply(slice), offset, runs, slice.frame() % TILE * count, count);
                 }
             }
-            Transposer.CHOSEN.toTile(runs, count, count, tile, 0);
+            Transposer.CHOSEN.toTile(runs, 0, count, count, tile, 0);
             for (int rings = 0; rings < sharing[parity].length; rings++) {
                 sharing[parity][rings].apply(tile, 0, bySlice, 0);
-                Transposer.CHOSEN.toTile(bySlice, spokes * TILE, spokes * TILE, byRing, 0);
+                Transposer.CHOSEN.toTile(bySlice, 0, spokes * TILE, spokes * TILE, byRing, 0);
                 harmonics.get(group)[parity].add(byRing, 0, particle, rings * rows * TILE);
             }
         }

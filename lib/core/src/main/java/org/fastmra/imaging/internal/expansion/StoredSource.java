@@ -82,8 +82,8 @@ final class StoredSource implements Source {
                 for (int lane = 0; lane < lanes; lane++) {
                     values[lane].get(start, strip, lane * STRIP, width);
                 }
-                Transposer.CHOSEN.toTile(strip, STRIP, width, tile, start * TILE);
-                Simd.KERNELS.scale(tile, start * TILE, width, gains);
+                Transposer.CHOSEN.toTile(strip, 0, STRIP, width, tile.array(), tile.at(start));
+                Simd.KERNELS.scale(tile.from(start), width, gains);
             }
         };
     }

@@ -1,8 +1,7 @@
 package org.fastmra.io.internal.npy;
 
-import static org.fastmra.internal.simd.Simd.TILE;
-
 import org.fastmra.data.internal.Source;
+import org.fastmra.internal.simd.Rows;
 
 /** The first rows and columns of each observation of another source: a lower bandlimit, or fewer radial functions. */
 public record Cropped(Source whole, int rows, int columns) implements Source {
@@ -22,13 +21,13 @@ public record Cropped(Source whole, int rows, int columns) implements Source {
         if (columns == whole.columns()) {
             return reader;
         }
-        float[] wide = new float[rows * whole.columns() * TILE];
+        Rows wide = Rows.allocate((long) rows * whole.columns());
         return new Reader() {
             @Override
-            public void read(long first, int lanes, int wanted, float[] tile) {
+            public void read(long first, int lanes, int wanted, Rows tile) {
                 reader.read(first, lanes, wanted, wide);
                 for (int row = 0; row < wanted; row++) {
-                    System.arraycopy(wide, row * whole.columns() * TILE, tile, row * columns * TILE, columns * TILE);
+                    wide.from(row * whole.columns()).copyTo(tile.from(row * columns), columns);
                 }
             }
 

@@ -4,6 +4,7 @@ import static org.fastmra.internal.simd.Simd.TILE;
 
 import java.util.Arrays;
 import org.fastmra.data.internal.Source;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.internal.simd.Transposer;
 import org.fastmra.io.internal.MappedNumbers;
@@ -22,7 +23,7 @@ final class TileReader implements Source.Reader {
     private final int length;
     private final int columns;
     private final boolean interleaved;
-    private final float[] strip = new float[STRIDE * TILE];
+    private final Rows strip = Rows.allocate(STRIDE);
     private final float[] squares = new float[TILE];
 
     TileReader(NpyHeader header, MappedNumbers numbers, long count, int rows, int columns) {
@@ -35,7 +36,7 @@ final class TileReader implements Source.Reader {
     }
 
     @Override
-    public void read(long first, int lanes, int rows, float[] tile) {
+    public void read(long first, int lanes, int rows, Rows tile) {
         int values = rows * columns;
         Arrays.fill(squares, 0);
         for (int start = 0; start < values; start += STRIP) {
@@ -45,7 +46,7 @@ final class TileReader implements Source.Reader {
             } else {
                 copy(first, lanes, start, width, tile);
             }
-            Simd.KERNELS.dot(tile, start * TILE, tile, start * TILE, width, squares);
+            Simd.KERNELS.dot(tile.from(start), tile.from(start), width, squares);
         }
         // One NaN or infinity spoils its lane's sum of squares.
         for (int lane = 0; lane < lanes; lane++) {
@@ -56,31 +57,31 @@ final class TileReader implements Source.Reader {
     }
 
     /** C order: each observation is one run, and short ones are all copied in one go. */
-    private void copy(long first, int lanes, int start, int width, float[] tile) {
+    private void copy(long first, int lanes, int start, int width, Rows tile) {
         int stride = length <= STRIP / 8 ? length : STRIDE;
         if (stride == length) {
-            numbers.get(first * length, strip, 0, lanes * length);
+            numbers.get(first * length, strip.array(), strip.origin(), lanes * length);
         } else {
             for (int lane = 0; lane < lanes; lane++) {
-                numbers.get((first + lane) * length + start, strip, lane * stride, width);
+                numbers.get((first + lane) * length + start, strip.array(), strip.origin() + lane * stride, width);
             }
         }
-        Arrays.fill(strip, lanes * stride, TILE * stride, 0);
-        Transposer.CHOSEN.toTile(strip, stride, width, tile, start * TILE);
+        Arrays.fill(strip.array(), strip.origin() + lanes * stride, strip.at(stride), 0);
+        Transposer.CHOSEN.toTile(strip.array(), strip.origin(), stride, width, tile.array(), tile.at(start));
     }
 
     /** Fortran order: the observations are already side by side. */
-    private void gather(long first, int lanes, int start, int width, float[] tile) {
+    private void gather(long first, int lanes, int start, int width, Rows tile) {
         for (int value = start; value < start + width; value++) {
             long index = index(first, value);
             if (header.complex()) {
                 for (int lane = 0; lane < lanes; lane++) {
-                    tile[value * TILE + lane] = (float) numbers.get(index + 2L * lane);
+                    tile.set(value, lane, (float) numbers.get(index + 2L * lane));
                 }
             } else {
-                numbers.get(index, tile, value * TILE, lanes);
+                numbers.get(index, tile.array(), tile.at(value), lanes);
             }
-            Arrays.fill(tile, value * TILE + lanes, (value + 1) * TILE, 0);
+            tile.from(value).clearLanes(1, lanes);
         }
     }
 

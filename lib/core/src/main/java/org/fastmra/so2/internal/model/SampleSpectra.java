@@ -4,7 +4,7 @@ import java.util.List;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.LinearMap;
-import org.fastmra.internal.simd.Simd;
+import org.fastmra.internal.simd.Rows;
 
 /** The Fourier coefficients of rows of real samples, scaled as {@code CircleSignal.ofSamples} scales them. */
 record SampleSpectra(Source samples) implements Source {
@@ -36,15 +36,15 @@ record SampleSpectra(Source samples) implements Source {
     public Reader open() {
         int length = length();
         LinearMap transform = transform();
-        float[] spectra = new float[2 * rows() * Simd.TILE];
-        float[] values = new float[length * Simd.TILE];
+        Rows spectra = Rows.allocate(2L * rows());
+        Rows values = Rows.allocate(length);
         Reader reader = samples.open();
         return new Reader() {
             @Override
-            public void read(long first, int lanes, int rows, float[] tile) {
+            public void read(long first, int lanes, int rows, Rows tile) {
                 reader.read(first, lanes, samples.rows(), values);
-                transform.apply(values, 0, spectra, 0);
-                System.arraycopy(spectra, 0, tile, 0, 2 * rows * Simd.TILE);
+                transform.apply(values, spectra);
+                spectra.copyTo(tile, 2 * rows);
             }
 
             @Override

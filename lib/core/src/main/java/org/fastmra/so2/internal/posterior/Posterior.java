@@ -29,12 +29,12 @@ public final class Posterior {
     private final float[] peaks = new float[TILE];
     private final double[] inverseTotals = new double[TILE];
 
-    /** Prepares for moments up to frequency {@code wanted}. */
+    /** Prepares for moments up to frequency {@code wanted}, on at most so many angles. */
     public Posterior(Complex[] signal, double sigma, int angles, int wanted) {
-        this.angles = angles;
+        this.angles = Quadratures.sufficing(angles, signal, sigma, wanted);
         this.wanted = wanted;
         scored = highestFrequency(signal);
-        grid = new AngleGrid(angles, Math.max(scored, wanted));
+        grid = new AngleGrid(this.angles, Math.max(scored, wanted));
         series = new float[2 * grid.frequencies() * TILE];
         sums = new float[series.length];
         gains = new float[2 * scored + 2];

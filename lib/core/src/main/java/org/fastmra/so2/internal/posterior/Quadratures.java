@@ -40,4 +40,13 @@ public final class Quadratures {
         }
         return (int) Math.min(4 * Math.ceil((5 * signal.length + 4.8 * Math.sqrt(curvature)) / 4), FINEST);
     }
+
+    /**
+     * Returns as many angles as give the same posterior as so many do, up to rounding, for its moments up to frequency
+     * {@code wanted}. Half as many again as resolve it more than square the error.
+     */
+    static int sufficing(int angles, Complex[] signal, double sigma, int wanted) {
+        int resolving = resolving(signal, sigma);
+        return resolving == FINEST ? angles : Math.min(angles, 4 * ((3 * resolving / 2 + wanted + 3) / 4));
+    }
 }

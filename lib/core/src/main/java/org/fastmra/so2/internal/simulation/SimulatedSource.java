@@ -47,21 +47,19 @@ record SimulatedSource(
     public Reader open() {
         int[] keys = new int[2 * TILE];
         return (first, lanes, rows, tile) -> {
-            Arrays.fill(tile, 0, 2 * rows * TILE, 0);
+            tile.fill(2 * rows, 0);
             Noise.keys(seed, first, keys);
-            Simd.KERNELS.addNoise(keys, (float) (sigma / Math.sqrt(2)), tile, 2 * rows);
+            Simd.KERNELS.addNoise(keys, (float) (sigma / Math.sqrt(2)), 0, tile, 2 * rows);
             for (int lane = 0; lane < lanes; lane++) {
-                tile[lane] = (float) (signal[0].getReal() + Math.sqrt(2) * tile[lane]);
-                tile[TILE + lane] = (float) signal[0].getImaginary();
-                addTurned(angle(first + lane), rows, tile, lane);
+                tile.set(0, lane, (float) (signal[0].getReal() + Math.sqrt(2) * tile.get(0, lane)));
+                tile.set(1, lane, (float) signal[0].getImaginary());
+                addTurned(angle(first + lane), rows, tile.array(), tile.origin() + lane);
             }
-            for (int row = 0; row < 2 * rows && lanes < TILE; row++) {
-                Arrays.fill(tile, row * TILE + lanes, (row + 1) * TILE, 0);
-            }
+            tile.clearLanes(2 * rows, lanes);
         };
     }
 
-    private void addTurned(double angle, int rows, float[] tile, int lane) {
+    private void addTurned(double angle, int rows, float[] tile, int offset) {
         // Unlike Math, this gives the same bits on every platform.
         SinCos step = FastMath.sinCos(angle);
         double cos = 1;
@@ -70,8 +68,8 @@ record SimulatedSource(
             double next = cos * step.cos() - sin * step.sin();
             sin = sin * step.cos() + cos * step.sin();
             cos = next;
-            tile[2 * k * TILE + lane] += (float) (signal[k].getReal() * cos + signal[k].getImaginary() * sin);
-            tile[(2 * k + 1) * TILE + lane] += (float) (signal[k].getImaginary() * cos - signal[k].getReal() * sin);
+            tile[offset + 2 * k * TILE] += (float) (signal[k].getReal() * cos + signal[k].getImaginary() * sin);
+            tile[offset + (2 * k + 1) * TILE] += (float) (signal[k].getImaginary() * cos - signal[k].getReal() * sin);
         }
     }
 }

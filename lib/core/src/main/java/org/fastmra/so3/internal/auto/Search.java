@@ -1,11 +1,9 @@
 package org.fastmra.so3.internal.auto;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Grid;
@@ -45,7 +43,7 @@ final class Search {
         this.run = run;
         this.moments = moments;
         this.ceiling = new Ceiling(moments);
-        double energy = energy(moments);
+        double energy = moments.clearEnergy(moments.bandlimit());
         double weakness = Math.max(1, Tuning.BATCH_ENERGY * model.sigma() * model.sigma() / energy);
         long wanted = (long) (Tuning.BATCH * weakness * weakness);
         available = Refinement.earlyCount(model.count(), wanted);
@@ -180,13 +178,5 @@ final class Search {
                         .thenComparingDouble(candidate -> -candidate.logLikelihood()))
                 .limit(count)
                 .toList();
-    }
-
-    private static double energy(Moments moments) {
-        return IntStream.rangeClosed(1, moments.bandlimit())
-                .mapToDouble(l -> Arrays.stream(moments.eigenvalues(l))
-                        .limit(moments.rank(l))
-                        .sum())
-                .sum();
     }
 }

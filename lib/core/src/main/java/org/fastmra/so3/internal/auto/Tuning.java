@@ -44,6 +44,12 @@ final class Tuning {
 
     static final int LAST_STEPS = 30;
 
+    /** A stage this large tapers its grid and may end on a sample. Together they halve its time, and add 1% to the error. */
+    static final int LARGE_STAGE = 20_000;
+
+    /** The sample has one observation in so many. */
+    static final int SAMPLED = 4;
+
     // 3. Take each step by what the data know.
 
     /** Directions known less well than this share of a band's best take a shorter step, as Γ says little there. */

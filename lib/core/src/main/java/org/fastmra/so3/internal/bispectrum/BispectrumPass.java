@@ -12,6 +12,7 @@ import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.CouplingKernels;
 import org.fastmra.internal.simd.GramSum;
 import org.fastmra.internal.simd.LinearMap;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -178,7 +179,7 @@ record BispectrumPass(List<Matrix> directions, int radial, List<Triple> slices) 
                             coupled,
                             row * COLUMNS * columns * TILE);
                 }
-                products.get(block).add(rows.size(), coupled, 0, bands, topOffset);
+                products.get(block).add(rows.size(), Rows.of(coupled), new Rows(bands, topOffset));
             }
         }
 

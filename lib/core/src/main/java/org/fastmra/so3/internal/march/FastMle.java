@@ -13,7 +13,7 @@ import org.fastmra.so3.internal.posterior.Quadrature.Degrees;
 /**
  * Algorithm 2 of the paper, the fast approximate MLE over SO(3), with its lines and equations by number. Harmonics are
  * real here, so each unitary Q_l is orthogonal and each adjoint a transpose. The two hands of the remark on O(3) march
- * side by side, so that they share each reading of the data.
+ * side by side, so that they share each reading of the data, until one has lost.
  */
 class FastMle {
     /** Eigenvalues below this share of the largest are the rounding of single precision. */
@@ -28,12 +28,11 @@ class FastMle {
         this.integrals = integrals;
     }
 
-    /** Lines 1 to 14: returns the marched signal of each hand. */
-    List<Bands> march() {
-        Bands first = initialise();
-        List<Bands> hands = List.of(first, first.mirrored());
+    /** Lines 1 to 14: returns the marched signal of each hand that may be the likelier. */
+    List<Hand> march() {
+        List<Hand> hands = integrals.hands(initialise());
         for (int l = 2; l <= moments.bandlimit(); l++) { // Line 6
-            hands = update(hands, l);
+            hands = Hand.inTheRunning(update(hands, l), l - 1, moments);
         }
         return hands; // Line 14
     }
@@ -47,20 +46,22 @@ class FastMle {
     }
 
     /** Lines 7 to 12: estimates band l of each signal from all its other bands. */
-    final List<Bands> update(List<Bands> signals, int l) {
+    final List<Hand> update(List<Hand> hands, int l) {
         Matrix zero = Matrix.zeros(2 * l + 1, moments.radial());
-        List<Bands> others = signals.stream()
-                .map(f -> l <= f.bandlimit() ? f.with(l, zero) : f)
+        List<Hand> others = hands.stream()
+                .map(hand ->
+                        l <= hand.bands().bandlimit() ? Hand.of(hand.bands().with(l, zero)) : hand)
                 .toList();
         // Lines 7 to 9, (33) and (34): one pass finds s_j[0] and s_j[l], and keeps the mean of (s_j[l] / s_j[0])ᵀ Y_j.
-        List<Expectation> found = expect(others, new Degrees(others.get(0).bandlimit(), l, l));
+        List<Expectation> found =
+                expect(others, new Degrees(others.get(0).bands().bandlimit(), l, l));
         return IntStream.range(0, others.size())
-                .mapToObj(i -> others.get(i).with(l, band(found.get(i), l)))
+                .mapToObj(i -> others.get(i).next(others.get(i).bands().with(l, band(found.get(i), l)), found.get(i)))
                 .toList();
     }
 
-    List<Expectation> expect(List<Bands> signals, Degrees degrees) {
-        return integrals.expect(signals, degrees, false);
+    List<Expectation> expect(List<Hand> hands, Degrees degrees) {
+        return integrals.expect(hands, degrees, false);
     }
 
     /** Lines 10 to 12. */

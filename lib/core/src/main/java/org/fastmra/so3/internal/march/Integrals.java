@@ -20,24 +20,36 @@ import org.fastmra.so3.internal.posterior.Quadratures;
  * @param fixed the quadrature that the user asked for, if any
  * @param totalCost the {@link #cost} of the whole fit, or 0 for each pass to show its own progress
  */
-record Integrals(
-        Run run, PlainModel model, Optional<Quadrature> fixed, List<StateCache> runningScores, double totalCost) {
-    /** A pass costs about the square of its top degree, for each signal. */
+record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double totalCost) {
+    /** The last likelihood reads one observation in so many, but at least so many, twice, if that saves half. */
+    private static final int SAMPLED = 16;
+
+    private static final int LEAST_SAMPLED = 4096;
+    private static final int LEAST_SAVING = 4;
+
+    /** A pass costs about the square of its top degree. */
     static double cost(int degree) {
         return (degree + 1.0) * (degree + 1);
     }
 
-    /** Returns the same for one walk of so many signals, in which each pass scores the bands of the last and one more. */
-    Integrals forOneWalk(int signals) {
-        List<StateCache> scores =
-                fixed.map(rule -> rule.runningScores(signals, model.count())).orElse(List.of());
-        return new Integrals(run, model, fixed, scores, totalCost);
+    /** Returns both hands of a start, for one walk in which each pass scores the bands of the last and one more. */
+    List<Hand> hands(Bands first) {
+        List<Bands> signals = List.of(first, first.mirrored());
+        List<StateCache> scores = fixed.map(rule -> rule.runningScores(signals.size(), model.count()))
+                .orElse(List.of());
+        return IntStream.range(0, signals.size())
+                .mapToObj(
+                        i -> new Hand(signals.get(i), 0, scores.stream().skip(i).findFirst()))
+                .toList();
     }
 
-    List<Expectation> expect(List<Bands> signals, Degrees degrees, boolean withCertainty) {
+    List<Expectation> expect(List<Hand> hands, Degrees degrees, boolean withCertainty) {
         if (totalCost > 0) {
-            run.share(signals.size() * cost(degrees.top()) / totalCost);
+            run.share(cost(degrees.top()) / totalCost);
         }
+        List<Bands> signals = hands.stream().map(Hand::bands).toList();
+        List<StateCache> runningScores =
+                hands.stream().flatMap(hand -> hand.runningScores().stream()).toList();
         Quadrature rule = fixed.orElseGet(() -> Quadratures.forMarching(degrees, signals, model.sigma()));
         String stage =
                 degrees.highest() == 0 ? "likelihood" : "degree " + degrees.highest() + " of " + model.bandlimit();
@@ -45,14 +57,33 @@ record Integrals(
     }
 
     /** Returns each signal's log-likelihood an observation, with the bands that it lacks as zeros. */
-    double[] logLikelihoods(List<Bands> signals, Moments moments) {
-        int scored = signals.get(0).bandlimit();
+    double[] logLikelihoods(List<Hand> hands, Moments moments) {
+        int scored = hands.get(0).bands().bandlimit();
         double variance = model.sigma() * model.sigma();
         double unread = IntStream.rangeClosed(scored + 1, moments.bandlimit())
                 .mapToDouble(l -> (moments.energy(l) / variance + (2 * l + 1) * moments.radial()) / 2)
                 .sum();
-        return expect(signals, Degrees.evidence(scored), false).stream()
+        return expect(hands, Degrees.evidence(scored), false).stream()
                 .mapToDouble(found -> found.logLikelihood() - unread)
                 .toArray();
+    }
+
+    /**
+     * Returns that of a hand that has just been marched. Its last pass gave it without the top band, and a sample shows
+     * what that band adds, to a few hundredths of a nat. The grid of a march is less exact than that.
+     */
+    double logLikelihood(Hand marched, Moments moments) {
+        long sampled = Math.max(model.count() / SAMPLED, LEAST_SAMPLED);
+        if (LEAST_SAVING * sampled > model.count()) {
+            return logLikelihoods(List.of(marched), moments)[0];
+        }
+        int top = marched.bands().bandlimit();
+        Integrals sample = new Integrals(run, model.slice(0, sampled), fixed, totalCost);
+        Expectation before = sample.expect(
+                        List.of(Hand.of(marched.bands().resized(top - 1))), new Degrees(top - 1, top, top), false)
+                .get(0);
+        return marched.logLikelihood()
+                + sample.logLikelihoods(List.of(Hand.of(marched.bands())), moments)[0]
+                - before.logLikelihood();
     }
 }

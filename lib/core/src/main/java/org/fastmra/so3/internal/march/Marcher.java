@@ -17,7 +17,6 @@ import org.fastmra.so3.internal.posterior.Quadrature;
  * @param fixed the quadrature that the user asked for, if any
  */
 public record Marcher(Variant variant, PlainModel model, Moments moments, Optional<Quadrature> fixed) {
-    private static final int HANDS = 2;
 
     /** The moments cost about this share of a pass at the bandlimit. */
     private static final double MOMENTS = 0.3;
@@ -42,24 +41,24 @@ public record Marcher(Variant variant, PlainModel model, Moments moments, Option
         double marching = IntStream.rangeClosed(variant == Variant.SINGLE_PASS ? bandlimit : 2, bandlimit)
                 .mapToDouble(Integrals::cost)
                 .sum();
-        double total = MOMENTS * top + HANDS * (marching + top) + sweeps * bandlimit * top;
+        double total = MOMENTS * top + marching + top + sweeps * bandlimit * top;
         run.share(MOMENTS * top / total);
         Moments moments = of(run, variant, model, fixed).moments;
 
-        Integrals integrals = new Integrals(run, model.plain(), fixed, List.of(), total);
-        Integrals walk = integrals.forOneWalk(HANDS);
-        List<Bands> hands = variant.algorithm(moments, walk).march();
-        double[] likelihoods = walk.logLikelihoods(hands, moments);
-        int hand = likelihoods[1] > likelihoods[0] ? 1 : 0;
-
-        List<Bands> kept = List.of(hands.get(hand));
+        Integrals integrals = new Integrals(run, model.plain(), fixed, total);
+        List<Hand> hands = variant.algorithm(moments, integrals).march();
+        double[] likelihoods = hands.size() == 1
+                ? new double[] {integrals.logLikelihood(hands.get(0), moments)}
+                : integrals.logLikelihoods(hands, moments);
+        int hand = likelihoods[hands.size() - 1] > likelihoods[0] ? 1 : 0;
+        List<Hand> kept = List.of(Hand.of(hands.get(hand).bands()));
         for (int sweep = 0; sweep < sweeps; sweep++) {
             for (int l = 2; l <= bandlimit; l++) {
                 kept = variant.algorithm(moments, integrals).update(kept, l);
             }
         }
         run.logLikelihood(sweeps > 0 ? integrals.logLikelihoods(kept, moments)[0] : likelihoods[hand]);
-        return kept.get(0);
+        return kept.get(0).bands();
     }
 
     /** Returns degrees 0 and 1, of one hand. */
@@ -70,15 +69,16 @@ public record Marcher(Variant variant, PlainModel model, Moments moments, Option
     /** Returns a signal with one more degree. */
     public Bands next(Run run, Bands signal) {
         return variant.algorithm(moments, integrals(run))
-                .update(List.of(signal), signal.bandlimit() + 1)
-                .get(0);
+                .update(List.of(Hand.of(signal)), signal.bandlimit() + 1)
+                .get(0)
+                .bands();
     }
 
     public double[] logLikelihoods(Run run, List<Bands> signals) {
-        return integrals(run).logLikelihoods(signals, moments);
+        return integrals(run).logLikelihoods(signals.stream().map(Hand::of).toList(), moments);
     }
 
     private Integrals integrals(Run run) {
-        return new Integrals(run, model, fixed, List.of(), 0);
+        return new Integrals(run, model, fixed, 0);
     }
 }

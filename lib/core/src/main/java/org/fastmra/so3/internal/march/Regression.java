@@ -1,7 +1,6 @@
 package org.fastmra.so3.internal.march;
 
 import java.util.List;
-import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.linalg.internal.Eigen;
 import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.so3.internal.model.Expectation;
@@ -15,8 +14,8 @@ public final class Regression extends FastMle {
     }
 
     @Override
-    List<Expectation> expect(List<Bands> signals, Degrees degrees) {
-        return integrals.expect(signals, degrees, true);
+    List<Expectation> expect(List<Hand> hands, Degrees degrees) {
+        return integrals.expect(hands, degrees, true);
     }
 
     @Override

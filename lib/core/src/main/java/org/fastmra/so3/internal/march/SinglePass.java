@@ -14,16 +14,19 @@ final class SinglePass extends FastMle {
     }
 
     @Override
-    List<Bands> march() {
-        Bands first = initialise();
-        List<Bands> hands = List.of(first, first.mirrored());
+    List<Hand> march() {
+        List<Hand> hands = integrals.hands(initialise());
         if (moments.bandlimit() < 2) {
             return hands;
         }
         List<Expectation> found = expect(hands, new Degrees(1, 2, moments.bandlimit()));
         return IntStream.range(0, hands.size())
-                .mapToObj(i ->
-                        Bands.of(moments.bandlimit(), l -> l < 2 ? hands.get(i).band(l) : band(found.get(i), l)))
+                .mapToObj(i -> hands.get(i)
+                        .next(
+                                Bands.of(
+                                        moments.bandlimit(),
+                                        l -> l < 2 ? hands.get(i).bands().band(l) : band(found.get(i), l)),
+                                found.get(i)))
                 .toList();
     }
 }

@@ -5,6 +5,7 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.StatePass;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.so3.internal.posterior.Batch;
 import org.fastmra.so3.internal.posterior.CrossMatrices;
@@ -41,7 +42,7 @@ record EvidencePass(Bands signal, double sigma, Quadrature rule) implements Stat
     @Override
     public Worker newWorker(Source.Reader reader) {
         int harmonics = (signal.bandlimit() + 1) * (signal.bandlimit() + 1);
-        float[] tile = new float[harmonics * signal.radial() * TILE];
+        Rows tile = Rows.allocate((long) harmonics * signal.radial());
         Batch batch = new Batch(1, signal.bandlimit());
         CrossMatrices cross = new CrossMatrices(signal, sigma);
         Posterior posterior = rule.posterior(Quadrature.Degrees.evidence(signal.bandlimit()));
@@ -55,7 +56,7 @@ record EvidencePass(Bands signal, double sigma, Quadrature rule) implements Stat
                 for (int lane = 0; lane < batch.count; lane++) {
                     rows[done + lane] = batch.logEvidence[lane];
                     for (int q = 0; q < mean.length; q++) {
-                        rows[done + lane] += mean[q] * tile[q * TILE + lane];
+                        rows[done + lane] += mean[q] * tile.get(q, lane);
                     }
                 }
             }

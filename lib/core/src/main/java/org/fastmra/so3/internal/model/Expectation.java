@@ -14,4 +14,11 @@ public record Expectation(double logLikelihood, Bands aligned, Bands certainty) 
     Expectation plusLogLikelihood(double term) {
         return new Expectation(logLikelihood + term, aligned, certainty);
     }
+
+    public Expectation plus(double factor, Expectation other) {
+        return new Expectation(
+                logLikelihood + factor * other.logLikelihood,
+                aligned.plus(factor, other.aligned),
+                certainty.plus(factor, other.certainty));
+    }
 }

@@ -6,13 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.StateCache;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
 import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.so3.internal.posterior.Batch;
 import org.fastmra.so3.internal.posterior.CrossMatrices;
@@ -92,7 +94,9 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
         private final int rows = (degrees.top() + 1) * (degrees.top() + 1);
         private final Posterior posterior = inference.rule().posterior(degrees);
         private final Batch batch = new Batch(inference.rule().tiles(), degrees.top());
-        private final float[][] tiles = new float[batch.tiles][rows * radial * TILE];
+        private final Rows[] tiles = Stream.generate(() -> Rows.allocate((long) rows * radial))
+                .limit(batch.tiles)
+                .toArray(Rows[]::new);
         private final float[] squares = new float[TILE];
         private final List<SignalSums> bySignal =
                 IntStream.range(0, signals.size()).mapToObj(SignalSums::new).toList();
@@ -120,19 +124,19 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
 
         /** Reads one tile of the batch, and adds ‖Y‖² and Y_0. */
         private void read(long first, int tile, double[] sums) {
-            float[] values = tiles[tile];
+            Rows values = tiles[tile];
             int lanes = Math.min(TILE, batch.count - tile * TILE);
             if (lanes <= 0) {
-                Arrays.fill(values, 0);
+                values.fill(rows * radial, 0);
                 return;
             }
             reader.read(first + (long) tile * TILE, lanes, rows, values);
             Arrays.fill(squares, 0);
-            Simd.KERNELS.dot(values, 0, values, 0, rows * radial, squares);
+            Simd.KERNELS.dot(values, values, rows * radial, squares);
             for (int lane = 0; lane < TILE; lane++) {
                 sums[0] += squares[lane];
                 for (int q = 0; q < radial; q++) {
-                    sums[1 + q] += values[q * TILE + lane];
+                    sums[1 + q] += values.get(q, lane);
                 }
             }
         }
@@ -164,13 +168,13 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
                     logEvidence += batch.logEvidence[i];
                 }
                 if (batch.count < TILE && inference.wantsCertainty()) {
-                    Tiles.clearLanes(batch.means, batch.offset(1, 0) / TILE, batch.count);
+                    batch.means(0, 0).clearLanes(Wigner.entriesBelow(degrees.top() + 1), batch.count);
                 }
                 for (int tile = 0; tile < batch.tiles; tile++) {
                     for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
-                        int mean = batch.offset(tile, l);
-                        aligned[l].add(2 * l + 1, batch.means, mean, tiles[tile], l * l * radial * TILE);
-                        certainty[l].add(2 * l + 1, batch.means, mean, batch.means, mean);
+                        Rows mean = batch.means(tile, l);
+                        aligned[l].add(2 * l + 1, mean, tiles[tile].from(l * l * radial));
+                        certainty[l].add(2 * l + 1, mean, mean);
                     }
                 }
             }

@@ -115,6 +115,13 @@ public final class Moments {
         return (int) Arrays.stream(eigenvalues(l)).filter(value -> value > bar).count();
     }
 
+    /** Returns the energy of degrees 1 to {@code top} along the directions that stand clear of the noise. */
+    public double clearEnergy(int top) {
+        return IntStream.rangeClosed(1, top)
+                .mapToDouble(l -> Arrays.stream(eigenvalues(l)).limit(rank(l)).sum())
+                .sum();
+    }
+
     /** Returns the spherical average, as a signal of the full bandlimit. */
     public Bands sphere() {
         return Bands.spherical(mean()).resized(bandlimit());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
 /** Sums Y_0, and then the R × R matrix Y_lᵀ Y_l of each degree from 0 up. */
@@ -23,18 +24,18 @@ record MomentsPass(int bandlimit, int radial) implements Pass {
     @Override
     public Worker newWorker(Source.Reader reader) {
         int rows = (bandlimit + 1) * (bandlimit + 1);
-        float[] tile = new float[rows * radial * TILE];
+        Rows tile = Rows.allocate((long) rows * radial);
         GramSum[] squares = new GramSum[bandlimit + 1];
         Arrays.setAll(squares, l -> GramSum.symmetric(radial));
         return (first, count, sums) -> {
             for (int done = 0; done < count; done += TILE) {
                 reader.read(first + done, Math.min(TILE, count - done), rows, tile);
                 for (int i = 0; i < radial * TILE; i++) {
-                    sums[i / TILE] += tile[i];
+                    sums[i / TILE] += tile.array()[tile.origin() + i];
                 }
                 for (int l = 0; l <= bandlimit; l++) {
-                    int band = l * l * radial * TILE;
-                    squares[l].add(2 * l + 1, tile, band, tile, band);
+                    Rows band = tile.from(l * l * radial);
+                    squares[l].add(2 * l + 1, band, band);
                 }
             }
             int at = radial;

@@ -2,8 +2,8 @@ package org.fastmra.so3.internal.model;
 
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.Noise;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
 
 /** Observations with more white noise added, the same each time that they are read. */
 record NoisierSource(Source clean, double added) implements Source {
@@ -36,11 +36,11 @@ record NoisierSource(Source clean, double added) implements Source {
         int[] keys = new int[2 * Simd.TILE];
         return new Reader() {
             @Override
-            public void read(long first, int lanes, int rows, float[] tile) {
+            public void read(long first, int lanes, int rows, Rows tile) {
                 reader.read(first, lanes, rows, tile);
                 Noise.keys(SEED, first, keys);
-                Simd.KERNELS.addNoise(keys, (float) added, tile, rows * columns());
-                Tiles.clearLanes(tile, rows * columns(), lanes);
+                Simd.KERNELS.addNoise(keys, (float) added, 0, tile, rows * columns());
+                tile.clearLanes(rows * columns(), lanes);
             }
 
             @Override

@@ -9,6 +9,7 @@ import org.fastmra.data.internal.StatePass;
 import org.fastmra.data.internal.StateTable;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.so3.internal.posterior.Batch;
 import org.fastmra.so3.internal.posterior.CrossMatrices;
@@ -47,7 +48,7 @@ record PosePass(Bands signal, double sigma, LocalSearch search, int mostPeaks) i
     @Override
     public Worker newWorker(Source.Reader reader) {
         int harmonics = (signal.bandlimit() + 1) * (signal.bandlimit() + 1);
-        float[] tile = new float[harmonics * signal.radial() * TILE];
+        Rows tile = Rows.allocate((long) harmonics * signal.radial());
         Batch batch = new Batch(1, signal.bandlimit());
         CrossMatrices cross = new CrossMatrices(signal, sigma);
         PeakClimber climber = new PeakClimber(signal.bandlimit(), search, mostPeaks);
@@ -57,7 +58,8 @@ record PosePass(Bands signal, double sigma, LocalSearch search, int mostPeaks) i
                 int lanes = Math.min(TILE, count - done);
                 reader.read(first + done, lanes, harmonics, tile);
                 cross.fill(tile, 1, batch, 0);
-                for (List<PeakClimber.Peak> peaks : climber.find(batch.cross).subList(0, lanes)) {
+                for (List<PeakClimber.Peak> peaks :
+                        climber.find(batch.cross(0, 0)).subList(0, lanes)) {
                     Rotation pose = peaks.get(0).rotation();
                     double total = peaks.stream()
                             .mapToDouble(

@@ -1,6 +1,5 @@
 package org.fastmra.so3.internal.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fastmra.data.internal.Source;
@@ -8,8 +7,6 @@ import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Directions;
 import org.fastmra.harmonics.internal.PointGroup;
-import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
 import org.fastmra.linalg.internal.Matrix;
 
 /**
@@ -97,9 +94,9 @@ public record ViewPrior(Bands logDensity) {
                     .row(0);
             return (first, lanes, wanted, tile) -> {
                 for (int row = 0; row < wanted; row++) {
-                    Arrays.fill(tile, row * Simd.TILE, (row + 1) * Simd.TILE, (float) harmonics[row]);
+                    tile.from(row).fill(1, (float) harmonics[row]);
                 }
-                Tiles.clearLanes(tile, wanted, lanes);
+                tile.clearLanes(wanted, lanes);
             };
         }
     }

@@ -3,13 +3,12 @@ package org.fastmra.so3.internal.posterior;
 import java.util.Optional;
 import org.fastmra.data.internal.StateCache;
 import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
 /** What goes into and comes out of a {@link Posterior}. Matrices lie tile after tile, as {@link Wigner#entry} says. */
 public final class Batch {
     public final int tiles;
-    public final float[] cross;
-    public final float[] means;
 
     /** log mean_g exp Σ_l ⟨D_l(g), C_l⟩ for each observation. */
     public final double[] logEvidence;
@@ -21,18 +20,25 @@ public final class Batch {
     public int count;
 
     private final int entries;
+    private final Rows cross;
+    private final Rows means;
 
     public Batch(int tiles, int topDegree) {
         this.tiles = tiles;
         entries = Wigner.entriesBelow(topDegree + 1);
-        cross = new float[tiles * entries * Simd.TILE];
-        means = new float[cross.length];
+        cross = Rows.allocate((long) tiles * entries);
+        means = Rows.allocate((long) tiles * entries);
         logEvidence = new double[tiles * Simd.TILE];
         count = logEvidence.length;
     }
 
-    /** Returns where a tile's matrix of one degree begins. */
-    public int offset(int tile, int degree) {
-        return (tile * entries + Wigner.entriesBelow(degree)) * Simd.TILE;
+    /** Returns a tile's cross matrices, from this degree on. */
+    public Rows cross(int tile, int degree) {
+        return cross.from(tile * entries + Wigner.entriesBelow(degree));
+    }
+
+    /** Returns a tile's mean Wigner matrices, from this degree on. */
+    public Rows means(int tile, int degree) {
+        return means.from(tile * entries + Wigner.entriesBelow(degree));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fastmra.data.internal.StateCache;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Block;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.internal.simd.Transposer;
 
@@ -23,8 +24,8 @@ final class DensePosterior implements Posterior {
     private final WignerTable table;
     private final Quadrature.Degrees degrees;
 
-    private final float[] weights;
-    private final float[] matrices;
+    private final Rows weights;
+    private final Rows matrices;
     private final float[] peaks = new float[TILE];
     private final float[] totals = new float[TILE];
     private final int[][] support;
@@ -34,8 +35,9 @@ final class DensePosterior implements Posterior {
         this.table = table;
         this.degrees = degrees;
 
-        weights = new float[table.tiles * table.count * TILE];
-        matrices = new float[table.tiles * table.degree(degrees.top()).stride() * TILE];
+        weights = Rows.allocate((long) table.tiles * table.count);
+        matrices =
+                Rows.allocate((long) table.tiles * table.degree(degrees.top()).stride());
         support = new int[table.tiles * TILE][table.count];
         supportSizes = new int[support.length];
     }
@@ -67,39 +69,39 @@ final class DensePosterior implements Posterior {
 
     private void score(Batch batch) {
         if (batch.running.isEmpty()) {
-            Arrays.fill(weights, 0);
+            weights.fill(table.tiles * table.count, 0);
             addScores(batch, 1, weights);
             return;
         }
         StateCache.Block scores = batch.running.get();
-        addScores(batch, scores.version() + 1, scores.values());
+        addScores(batch, scores.version() + 1, Rows.of(scores.values()));
         scores.setVersion(degrees.scored());
-        System.arraycopy(scores.values(), 0, weights, 0, weights.length);
+        Rows.of(scores.values()).copyTo(weights, table.tiles * table.count);
     }
 
-    private void addScores(Batch batch, int firstDegree, float[] scores) {
+    private void addScores(Batch batch, int firstDegree, Rows scores) {
         for (int l = firstDegree; l <= degrees.scored(); l++) {
             Checks.notInterrupted();
-            int size = (2 * l + 1) * (2 * l + 1) * TILE;
+            int size = (2 * l + 1) * (2 * l + 1);
             for (int tile = 0; tile < table.tiles; tile++) {
-                System.arraycopy(batch.cross, batch.offset(tile, l), matrices, tile * size, size);
+                batch.cross(tile, l).copyTo(matrices.from(tile * size), size);
             }
-            table.degree(l).toScores().add(matrices, 0, scores, 0);
+            table.degree(l).toScores().add(matrices, scores);
         }
     }
 
     /** Turns a tile's scores into probabilities, and leaves the largest of each lane in {@code totals}. */
     private void weigh(Batch batch, int tile) {
-        int offset = tile * table.count * TILE;
+        Rows rows = weights.from(tile * table.count);
         Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
         Arrays.fill(totals, 0);
-        Simd.KERNELS.peak(weights, offset, table.count, peaks);
-        Simd.KERNELS.exp(weights, offset, table.count, peaks, totals);
+        Simd.KERNELS.peak(rows, table.count, peaks);
+        Simd.KERNELS.exp(rows, table.count, peaks, totals);
         for (int lane = 0; lane < TILE; lane++) {
             batch.logEvidence[tile * TILE + lane] = peaks[lane] + Math.log((double) totals[lane] / table.count);
             totals[lane] = tile * TILE + lane < batch.count ? 1 / totals[lane] : 0;
         }
-        Simd.KERNELS.scale(weights, offset, table.count, totals);
+        Simd.KERNELS.scale(rows, table.count, totals);
     }
 
     /** Lists the rotations that count in each lane, and returns how many; it gives up once they pass the budget. */
@@ -107,9 +109,9 @@ final class DensePosterior implements Posterior {
         Arrays.fill(supportSizes, tile * TILE, (tile + 1) * TILE, 0);
         int found = 0;
         for (int g = 0; g < table.count && found < budget; g++) {
-            int row = (tile * table.count + g) * TILE;
+
             for (int lane = 0; lane < TILE; lane++) {
-                if (weights[row + lane] > NEGLIGIBLE * totals[lane]) {
+                if (weights.get(tile * table.count + g, lane) > NEGLIGIBLE * totals[lane]) {
                     support[tile * TILE + lane][supportSizes[tile * TILE + lane]++] = g;
                     found++;
                 }
@@ -119,10 +121,10 @@ final class DensePosterior implements Posterior {
     }
 
     private void denseMeans(Batch batch, int l) {
-        int size = (2 * l + 1) * (2 * l + 1) * TILE;
-        table.degree(l).toMeans().apply(weights, 0, matrices, 0);
+        int size = (2 * l + 1) * (2 * l + 1);
+        table.degree(l).toMeans().apply(weights, matrices);
         for (int tile = 0; tile < table.tiles; tile++) {
-            System.arraycopy(matrices, tile * size, batch.means, batch.offset(tile, l), size);
+            matrices.from(tile * size).copyTo(batch.means(tile, l), size);
         }
     }
 
@@ -130,15 +132,21 @@ final class DensePosterior implements Posterior {
     private void sparseMeans(Batch batch, int l) {
         WignerTable.Degree degree = table.degree(l);
         for (int tile = 0; tile < table.tiles; tile++) {
-            Arrays.fill(matrices, 0, TILE * degree.stride(), 0);
+            matrices.fill(degree.stride(), 0);
             for (int lane = 0; lane < TILE; lane++) {
                 for (int from = 0; from < supportSizes[tile * TILE + lane]; from += STREAMS) {
                     Block block = terms(tile, lane, from, degree.stride());
-                    Simd.KERNELS.multiply(block, degree.matrices(), 0, matrices, 0, true);
+                    Simd.KERNELS.multiply(block, degree.matrices(), 0, matrices.array(), matrices.origin(), true);
                 }
             }
+            Rows means = batch.means(tile, l);
             Transposer.CHOSEN.toTile(
-                    matrices, degree.stride(), (2 * l + 1) * (2 * l + 1), batch.means, batch.offset(tile, l));
+                    matrices.array(),
+                    matrices.origin(),
+                    degree.stride(),
+                    (2 * l + 1) * (2 * l + 1),
+                    means.array(),
+                    means.origin());
         }
     }
 
@@ -148,7 +156,7 @@ final class DensePosterior implements Posterior {
         int[] offsets = new int[length];
         for (int i = 0; i < length; i++) {
             int g = support[tile * TILE + lane][from + i];
-            factors[i] = weights[(tile * table.count + g) * TILE + lane];
+            factors[i] = weights.get(tile * table.count + g, lane);
             offsets[i] = g * stride;
         }
         return new Block(factors, offsets, new int[] {lane * stride}, stride / TILE, TILE, TILE);

@@ -6,6 +6,7 @@ import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.TileRotator;
 import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.simd.LinearMap;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Eigen;
 import org.fastmra.linalg.internal.Matrix;
@@ -22,14 +23,15 @@ final class LaplacePosterior implements Posterior {
     private final PeakClimber climber;
     private final TileRotator rotator;
     private final double logVolume;
-    private final float[] blur;
-    private final float[] term;
+
+    private final Rows blur;
+    private final Rows term;
     private final float[] weights = new float[TILE];
-    private final LinearMap accumulate;
+    private final LinearMap[] accumulate;
 
     LaplacePosterior(LocalSearch search, Quadrature.Degrees degrees) {
         this.degrees = degrees;
-        climber = new PeakClimber(degrees.scored(), search, PeakClimber.MAX_PEAKS);
+        climber = new PeakClimber(degrees.scored(), search, PeakClimber.MAX_PEAKS, search.starts(degrees.scored()));
         rotator = new TileRotator(degrees.highest(), l -> 2 * l + 1);
         Eigen axes = Eigen.of(search.curvature());
         double[] variances = axes.values(value -> 1 / (Math.max(value, 0) + FLATTEST));
@@ -37,19 +39,27 @@ final class LaplacePosterior implements Posterior {
                 Arrays.stream(variances).map(v -> Math.log(2 * Math.PI * v) / 2).sum()
                         - Math.log(8 * Math.PI * Math.PI);
         blur = TileRotator.broadcast(Bands.of(degrees.highest(), l -> blur(l, axes.vectors(), variances)));
-        term = new float[blur.length];
+
+        term = Rows.allocate(entries(degrees.highest()));
         int[] row = {0};
-        accumulate = new LinearMap(
-                List.of(LinearMap.Part.of(row, row, (out, in) -> 1).repeated(blur.length / TILE, 1, 1)));
+        accumulate = new LinearMap[degrees.highest() + 1];
+        Arrays.setAll(
+                accumulate,
+                l -> new LinearMap(
+                        List.of(LinearMap.Part.of(row, row, (out, in) -> 1).repeated(entries(l), 1, 1))));
+    }
+
+    private static int entries(int degree) {
+        return (2 * degree + 1) * (2 * degree + 1);
     }
 
     @Override
     public void infer(Batch batch) {
-        List<List<Peak>> peaks = climber.find(batch.cross);
+        List<List<Peak>> peaks = climber.find(batch.cross(0, 0));
         double[] logTotals =
                 peaks.stream().mapToDouble(LaplacePosterior::logTotal).toArray();
         Arrays.setAll(batch.logEvidence, lane -> logTotals[lane] + logVolume);
-        Arrays.fill(batch.means, 0);
+        batch.means(0, 0).fill(Wigner.entriesBelow(degrees.highest() + 1), 0);
         int rounds = degrees.highest() == 0
                 ? 0
                 : peaks.stream().mapToInt(List::size).max().orElseThrow();
@@ -63,10 +73,10 @@ final class LaplacePosterior implements Posterior {
                 }
             }
             for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
-                rotator.rotate(l, blur, term, batch.offset(0, l));
+                rotator.rotate(l, blur.from(Wigner.entriesBelow(l)), term);
+                Simd.KERNELS.scale(term, entries(l), weights);
+                accumulate[l].add(term, batch.means(0, l));
             }
-            Simd.KERNELS.scale(term, 0, term.length / TILE, weights);
-            accumulate.add(term, 0, batch.means, 0);
         }
     }
 

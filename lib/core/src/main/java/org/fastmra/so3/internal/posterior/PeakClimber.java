@@ -12,6 +12,7 @@ import org.fastmra.harmonics.internal.TileRotator;
 import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.LinearMap;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -36,30 +37,36 @@ public final class PeakClimber {
     private final double spacing;
     private final double depth;
     private final TileRotator rotator;
-    private final LinearMap toTerms;
-    private final float[] turned;
-    private final float[] terms = new float[Correlation.TERMS * TILE];
+    private final List<LinearMap> toTerms;
+    private final Rows turned;
+    private final Rows terms = Rows.allocate(Correlation.TERMS);
 
-    /** Climbs from up to {@code mostPeaks} points of the grid in each lane. */
+    /** Climbs from up to {@code mostPeaks} points in each lane, of a grid that resolves every degree. */
     public PeakClimber(int bandlimit, LocalSearch search, int mostPeaks) {
+        this(bandlimit, search, mostPeaks, Grid.even(Math.max(16, 4 * bandlimit)));
+    }
+
+    PeakClimber(int bandlimit, LocalSearch search, int mostPeaks, Grid coarse) {
         this.mostPeaks = mostPeaks;
         this.bandlimit = bandlimit;
-        Grid coarse = Grid.even(Math.max(16, 4 * bandlimit));
+
         grid = new Peaks(coarse, bandlimit, 8 * mostPeaks, TILE);
         spacing = 2 * Math.PI / coarse.alphas();
         // The nearest grid point may miss a peak by half a step along each axis.
         Matrix curvature = search.curvature();
         depth = DEPTH + (curvature.get(0, 0) + curvature.get(1, 1) + curvature.get(2, 2)) * spacing * spacing / 8;
         rotator = new TileRotator(bandlimit, l -> 2 * l + 1);
-        toTerms = termMap(bandlimit);
-        turned = new float[Wigner.entriesBelow(bandlimit + 1) * TILE];
+        toTerms = IntStream.rangeClosed(1, bandlimit)
+                .mapToObj(PeakClimber::termMap)
+                .toList();
+        turned = Rows.allocate((2L * bandlimit + 1) * (2 * bandlimit + 1));
     }
 
     /** Returns each lane's distinct peaks that matter, the highest first, for one tile of cross matrices. */
-    public List<List<Peak>> find(float[] cross) {
-        grid.scan(cross, 0, depth);
+    public List<List<Peak>> find(Rows cross) {
+        grid.scan(cross, depth);
         List<List<Rotation>> starts = IntStream.range(0, TILE)
-                .mapToObj(lane -> grid.distinct(lane, mostPeaks))
+                .mapToObj(lane -> grid.localMaxima(lane, mostPeaks))
                 .toList();
         List<List<Peak>> peaks = new ArrayList<>();
         starts.forEach(lane -> peaks.add(new ArrayList<>()));
@@ -92,7 +99,7 @@ public final class PeakClimber {
         return kept;
     }
 
-    private Peak[] climb(float[] cross, List<Rotation> starts) {
+    private Peak[] climb(Rows cross, List<Rotation> starts) {
         Peak[] peaks = starts.stream().map(start -> new Peak(start, 0)).toArray(Peak[]::new);
         boolean[] settled = new boolean[TILE];
         double[] lanesTerms = new double[Correlation.TERMS];
@@ -105,7 +112,7 @@ public final class PeakClimber {
                     continue;
                 }
                 for (int t = 0; t < lanesTerms.length; t++) {
-                    lanesTerms[t] = terms[t * TILE + lane];
+                    lanesTerms[t] = terms.get(t, lane);
                 }
                 Correlation.Step move = Correlation.step(lanesTerms, spacing);
                 settled[lane] = move.angle() < SETTLED / bandlimit;
@@ -120,33 +127,32 @@ public final class PeakClimber {
         return peaks;
     }
 
-    private void evaluate(float[] cross, Peak[] at) {
+    private void evaluate(Rows cross, Peak[] at) {
         for (int lane = 0; lane < TILE; lane++) {
             rotator.set(lane, at[lane].rotation().inverse());
         }
+        terms.fill(Correlation.TERMS, 0);
         for (int l = 1; l <= bandlimit; l++) {
-            rotator.rotate(l, cross, turned, Wigner.entriesBelow(l) * TILE);
+            rotator.rotate(l, cross.from(Wigner.entriesBelow(l)), turned);
+            toTerms.get(l - 1).add(turned, terms);
         }
-        toTerms.apply(turned, 0, terms, 0);
     }
 
     /** Second derivatives couple only orders within two of each other, so most entries are left out. */
-    private static LinearMap termMap(int bandlimit) {
+    private static LinearMap termMap(int l) {
         List<Integer> entries = new ArrayList<>();
         List<double[]> weights = new ArrayList<>();
-        for (int l = 1; l <= bandlimit; l++) {
-            List<Matrix> matrices = Correlation.termMatrices(l);
-            int orders = 2 * l + 1;
-            for (int entry = 0; entry < orders * orders; entry++) {
-                int row = entry / orders;
-                int column = entry % orders;
-                double[] values = matrices.stream()
-                        .mapToDouble(matrix -> matrix.get(row, column))
-                        .toArray();
-                if (Arrays.stream(values).anyMatch(value -> Math.abs(value) > 1e-9)) {
-                    entries.add(Wigner.entriesBelow(l) + entry);
-                    weights.add(values);
-                }
+        List<Matrix> matrices = Correlation.termMatrices(l);
+        int orders = 2 * l + 1;
+        for (int entry = 0; entry < orders * orders; entry++) {
+            int row = entry / orders;
+            int column = entry % orders;
+            double[] values = matrices.stream()
+                    .mapToDouble(matrix -> matrix.get(row, column))
+                    .toArray();
+            if (Arrays.stream(values).anyMatch(value -> Math.abs(value) > 1e-9)) {
+                entries.add(entry);
+                weights.add(values);
             }
         }
         return new LinearMap(List.of(LinearMap.Part.of(

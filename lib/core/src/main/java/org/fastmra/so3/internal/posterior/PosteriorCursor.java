@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.fastmra.data.internal.Replay;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
 /** Finds the posteriors of one batch after another, and hands them out one by one. */
@@ -18,7 +19,7 @@ public final class PosteriorCursor implements Replay.Cursor<RotationPosterior> {
     private final CrossMatrices cross;
     private final Posterior posterior;
     private final Batch batch;
-    private final float[][] tiles;
+    private final Rows[] tiles;
 
     public PosteriorCursor(Source.Reader reader, Bands signal, double sigma, Quadrature rule) {
         this.reader = reader;
@@ -28,7 +29,8 @@ public final class PosteriorCursor implements Replay.Cursor<RotationPosterior> {
         cross = new CrossMatrices(signal, sigma);
         posterior = rule.posterior(Quadrature.Degrees.all(signal.bandlimit()));
         batch = new Batch(rule.tiles(), signal.bandlimit());
-        tiles = new float[batch.tiles][rows * signal.radial() * TILE];
+        tiles = new Rows[batch.tiles];
+        Arrays.setAll(tiles, tile -> Rows.allocate((long) rows * signal.radial()));
     }
 
     @Override
@@ -39,7 +41,7 @@ public final class PosteriorCursor implements Replay.Cursor<RotationPosterior> {
             if (lanes > 0) {
                 reader.read(first + (long) tile * TILE, lanes, rows, tiles[tile]);
             } else {
-                Arrays.fill(tiles[tile], 0);
+                tiles[tile].fill(rows * signal.radial(), 0);
             }
             cross.fill(tiles[tile], 1, batch, tile);
         }

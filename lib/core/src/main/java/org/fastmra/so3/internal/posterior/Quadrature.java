@@ -33,6 +33,11 @@ public interface Quadrature extends Serializable {
         return 1;
     }
 
+    /** Returns a quadrature that saves a quarter of the work where it can, and is a little less exact. */
+    default Quadrature tapered() {
+        return this;
+    }
+
     /** Returns this quadrature for a signal that has moved a little. Fixed nodes stay, so that an iteration is one map. */
     default Quadrature following(Bands signal, double sigma) {
         return this;

@@ -3,6 +3,7 @@ package org.fastmra.so3.internal.posterior;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -14,21 +15,13 @@ import org.fastmra.linalg.internal.Matrix;
  */
 public record RotationPosterior(Bands signal, double sigma, float[] values, float[] means, double logEvidence) {
     /** Takes observation {@code index} of a batch that has the means of all degrees, and of its tile. */
-    public static RotationPosterior of(Bands signal, double sigma, float[] tile, Batch batch, int index) {
+    public static RotationPosterior of(Bands signal, double sigma, Rows tile, Batch batch, int index) {
         int lane = index % Simd.TILE;
-        float[] values = lane(tile, lane, tile.length / Simd.TILE);
+        float[] values = tile.lane(lane, (signal.bandlimit() + 1) * (signal.bandlimit() + 1) * signal.radial());
         int entries = Wigner.entriesBelow(signal.bandlimit() + 1);
-        float[] means = lane(batch.means, batch.offset(index / Simd.TILE, 0) + lane, entries);
+        float[] means = batch.means(index / Simd.TILE, 0).lane(lane, entries);
         means[0] = 1;
         return new RotationPosterior(signal, sigma, values, means, batch.logEvidence[index]);
-    }
-
-    private static float[] lane(float[] rows, int first, int count) {
-        float[] lane = new float[count];
-        for (int i = 0; i < count; i++) {
-            lane[i] = rows[first + i * Simd.TILE];
-        }
-        return lane;
     }
 
     public Bands observation() {

@@ -7,6 +7,7 @@ import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.TileRotator;
 import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -35,8 +36,8 @@ final class KnownRotationsPass implements Pass {
         int radial = simulation.columns();
         int bandlimit = simulation.bands().bandlimit();
         TileRotator rotator = new TileRotator(bandlimit, l -> radial);
-        float[] tile = new float[length() * TILE];
-        float[] ones = TileRotator.broadcast(Bands.spherical(Matrix.identity(1)));
+        Rows tile = Rows.allocate(length());
+        Rows ones = TileRotator.broadcast(Bands.spherical(Matrix.identity(1)));
         GramSum total = GramSum.of(1, length());
         return (first, count, sums) -> {
             for (int done = 0; done < count; done += TILE) {
@@ -46,9 +47,10 @@ final class KnownRotationsPass implements Pass {
                     rotator.set(lane, simulation.rotation(first + done + lane).inverse());
                 }
                 for (int l = 1; l <= bandlimit; l++) {
-                    rotator.rotate(l, tile, tile, l * l * radial * TILE);
+                    Rows band = tile.from(l * l * radial);
+                    rotator.rotate(l, band, band);
                 }
-                total.add(1, ones, 0, tile, 0);
+                total.add(1, ones, tile);
             }
             total.drainTo(sums, 0);
         };

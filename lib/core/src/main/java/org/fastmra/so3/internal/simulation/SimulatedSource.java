@@ -6,8 +6,8 @@ import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.TileRotator;
 import org.fastmra.internal.simd.Noise;
+import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
-import org.fastmra.internal.simd.Tiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,25 +56,30 @@ record SimulatedSource(
     @Override
     public Reader open() {
         int radial = columns();
-        float[] signal = TileRotator.broadcast(bands);
+        Rows signal = TileRotator.broadcast(bands);
         TileRotator rotator = new TileRotator(bands.bandlimit(), l -> radial);
         int[] keys = new int[2 * TILE];
         return (first, lanes, rows, tile) -> {
             for (int lane = 0; rows > 1 && lane < lanes; lane++) {
                 rotator.set(lane, azimuth(first + lane, 0), polar(first + lane), azimuth(first + lane, 2));
             }
-            for (int l = 0; l * l < rows; l++) {
-                // A band is rotated whole, so a last one that is asked for in part needs room elsewhere.
-                float[] target = (l + 1) * (l + 1) <= rows ? tile : new float[signal.length];
-                int offset = l * l * radial * TILE;
-                rotator.rotate(l, signal, target, offset);
-                if (target != tile) {
-                    System.arraycopy(target, offset, tile, offset, rows * radial * TILE - offset);
-                }
-            }
             Noise.keys(seed, first, keys);
-            Simd.KERNELS.addNoise(keys, (float) sigma, tile, rows * radial);
-            Tiles.clearLanes(tile, rows * radial, lanes);
+            int noisy = 0;
+            for (int l = 0; l * l < rows; l++) {
+                Rows band = tile.from(l * l * radial);
+                int end = Math.min(rows, (l + 1) * (l + 1)) * radial;
+                // A band is rotated whole, so a last one that is asked for in part needs room elsewhere.
+                Rows target = (l + 1) * (l + 1) <= rows ? band : Rows.allocate((2L * l + 1) * radial);
+                rotator.rotate(l, signal.from(l * l * radial), target);
+                if (!target.equals(band)) {
+                    target.copyTo(band, end - l * l * radial);
+                }
+                // Noise is added while the band is in the cache, to whole pairs of rows.
+                int paired = end == rows * radial ? end : end - end % 2;
+                Simd.KERNELS.addNoise(keys, (float) sigma, noisy, tile.from(noisy), paired - noisy);
+                noisy = paired;
+            }
+            tile.clearLanes(rows * radial, lanes);
         };
     }
 }

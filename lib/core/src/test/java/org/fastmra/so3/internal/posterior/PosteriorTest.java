@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.Simulation;
@@ -96,8 +97,9 @@ class PosteriorTest {
 
     private static List<Rotation> rotations(Grid grid) {
         GridTransform transform = new GridTransform(grid, 1, 1, 1);
-        return IntStream.range(0, grid.betas() * transform.sliceSize())
-                .mapToObj(i -> transform.rotation(i / transform.sliceSize(), i % transform.sliceSize()))
+        int size = transform.sliceSize(0);
+        return IntStream.range(0, grid.betas() * size)
+                .mapToObj(i -> transform.rotation(i / size, i % size))
                 .toList();
     }
 
@@ -142,6 +144,38 @@ class PosteriorTest {
         for (double sigma : new double[] {3, 0.5}) {
             double exact = expect(sigma, new ProductGrid(Grid.even(96))).logLikelihood();
             assertThat(So3.logLikelihood(signal, data(sigma))).isCloseTo(exact, within(0.1));
+        }
+    }
+
+    /** Against a fine grid, the errors of the two are alike, and far below that of a grid with as few rotations. */
+    @Test
+    void taperingAGridCostsLittle() {
+        double sigma = 1.2;
+        Bands exact = expect(sigma, new ProductGrid(Grid.even(128))).aligned();
+        ToDoubleFunction<Grid> error = grid -> Math.sqrt(
+                expect(sigma, new ProductGrid(grid)).aligned().minus(exact).energy());
+
+        assertThat(error.applyAsDouble(Grid.even(56).tapered()))
+                .isLessThan(1.5 * error.applyAsDouble(Grid.even(56)))
+                .isLessThan(error.applyAsDouble(Grid.even(48)));
+    }
+
+    /** The signal's degrees are low and its bandlimit is high, so that the climbs start from the coarser grid. */
+    @Test
+    void aCoarseStartFindsThePeaksOfAFineOne() {
+        Bands smooth = Bands.of(RandomSignals.of(16, 4, 2)).scaled(l -> Math.exp(-l / 4.0));
+        double sigma = Math.sqrt(smooth.anisotropicEnergy() / 400);
+        LocalSearch search = LocalSearch.of(smooth, sigma);
+        LocalSearch fine = new LocalSearch(search.curvature(), 16);
+        PlainModel model = new PlainModel(
+                Dataset.of(So3.simulate(smooth.signal()).noise(sigma).count(COUNT))
+                        .source(),
+                sigma);
+
+        assertThat(search.starts(16).alphas()).isLessThan(fine.starts(16).alphas());
+        try (Run run = new Run("test", Engine.threads(1))) {
+            assertThat(model.evidences(run, smooth, search))
+                    .containsExactly(model.evidences(run, smooth, fine), within(0.01));
         }
     }
 }
