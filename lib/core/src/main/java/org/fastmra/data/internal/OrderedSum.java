@@ -46,14 +46,18 @@ final class OrderedSum {
     synchronized void finish(Part part) {
         waiting.put(part.chunk(), part.sums());
         for (double[] sums = waiting.remove(added); sums != null; sums = waiting.remove(++added)) {
-            for (int i = 0; i < total.length; i++) {
-                total[i] += sums[i];
-            }
+            add(sums, total);
             spare.add(sums);
         }
         notifyAll();
         if (added == chunks) {
             ended.countDown();
+        }
+    }
+
+    private static void add(double[] sums, double[] total) {
+        for (int i = 0; i < total.length; i++) {
+            total[i] += sums[i];
         }
     }
 

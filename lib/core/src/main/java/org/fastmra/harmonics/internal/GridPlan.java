@@ -94,13 +94,12 @@ final class GridPlan {
     private List<LinearMap.Part> degreeSums(double[][][][] tilts, int lowest, int highest) {
         List<LinearMap.Part> parts = new ArrayList<>();
         for (int m = 0; m <= highest; m++) {
-            for (int k = 0; k <= highest; k++) {
+            // In this order each part's rows follow the last one's, so the processor fetches them ahead.
+            for (int k = -highest; k <= highest; k++) {
                 parts.add(degreeSum(tilts, lowest, highest, m, k));
-                if (m > 0 && k > 0) {
-                    parts.add(degreeSum(tilts, lowest, highest, m, -k));
-                } else if (m + k > 0) {
-                    parts.add(degreeSum(tilts, lowest, highest, -m, -k));
-                }
+            }
+            if (m > 0) {
+                parts.add(degreeSum(tilts, lowest, highest, -m, 0));
             }
         }
         return parts;

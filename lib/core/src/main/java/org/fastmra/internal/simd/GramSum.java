@@ -48,11 +48,7 @@ public final class GramSum {
     private double total(int i, int j) {
         int patch = i / PATCH * patches(n) + j / PATCH;
         int at = sums.origin() + ((patch * PATCH + i % PATCH) * PATCH + j % PATCH) * LANES;
-        double total = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            total += sums.array()[at + lane];
-        }
-        return total;
+        return LaneSum.total(sums.array(), at, LANES);
     }
 
     private static int patches(int length) {

@@ -43,9 +43,9 @@ final class InliningBarrier implements Kernels {
     }
 
     @Override
-    public void multiply(Block block, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
+    public void multiply(Block[] blocks, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
         try {
-            multiply.invokeExact(block, in, inOffset, out, outOffset, add);
+            multiply.invokeExact(blocks, in, inOffset, out, outOffset, add);
         } catch (Throwable e) {
             throw unchecked(e);
         }

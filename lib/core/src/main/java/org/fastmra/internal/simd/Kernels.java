@@ -14,8 +14,8 @@ public interface Kernels {
     /** Returns the floats in a row. */
     int tile();
 
-    /** Writes a block's output rows, or adds to them. {@link LinearMap} is the convenient way to call it. */
-    void multiply(Block block, float[] in, int inOffset, float[] out, int outOffset, boolean add);
+    /** Writes each block's output rows in turn, or adds to them. {@link LinearMap} is the convenient way to call it. */
+    void multiply(Block[] blocks, float[] in, int inOffset, float[] out, int outOffset, boolean add);
 
     /**
      * Adds aᵀb lane by lane, for a of {@code depth × m} rows and b of {@code depth × n} rows. {@link GramSum} is the

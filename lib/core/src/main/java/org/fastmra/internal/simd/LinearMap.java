@@ -11,7 +11,6 @@ public final class LinearMap {
     private static final int MAX_DEPTH = 640;
 
     private final Block[] blocks;
-    private final boolean[] continues;
 
     /** Where the output rows that have no input begin. An empty product would have the JIT compile its kernel anew. */
     private final int[] unreached;
@@ -40,7 +39,7 @@ public final class LinearMap {
     /** Makes the map of parts that share no output row. */
     public LinearMap(List<Part> parts) {
         List<Block> packed = new ArrayList<>();
-        List<Boolean> later = new ArrayList<>();
+
         IntStream.Builder empty = IntStream.builder();
         for (Part part : parts) {
             int depth = part.inRows().length;
@@ -60,16 +59,11 @@ public final class LinearMap {
                             cut(height, strip + 1, strips),
                             cut(depth, layer, layers),
                             cut(depth, layer + 1, layers)));
-                    later.add(layer > 0);
                 }
             }
         }
         unreached = empty.build().toArray();
         blocks = packed.toArray(Block[]::new);
-        continues = new boolean[blocks.length];
-        for (int i = 0; i < continues.length; i++) {
-            continues[i] = later.get(i);
-        }
     }
 
     /** Returns the rows first, first + step, and so on. */
@@ -79,9 +73,7 @@ public final class LinearMap {
 
     /** Overwrites the output rows. Offsets count floats, and the input and output must not overlap. */
     public void apply(float[] in, int inOffset, float[] out, int outOffset) {
-        for (int i = 0; i < blocks.length; i++) {
-            Simd.KERNELS.multiply(blocks[i], in, inOffset, out, outOffset, continues[i]);
-        }
+        Simd.KERNELS.multiply(blocks, in, inOffset, out, outOffset, false);
         for (int offset : unreached) {
             Arrays.fill(out, outOffset + offset, outOffset + offset + Simd.TILE, 0);
         }
@@ -97,9 +89,7 @@ public final class LinearMap {
 
     /** Adds to the output rows. */
     public void add(float[] in, int inOffset, float[] out, int outOffset) {
-        for (Block block : blocks) {
-            Simd.KERNELS.multiply(block, in, inOffset, out, outOffset, true);
-        }
+        Simd.KERNELS.multiply(blocks, in, inOffset, out, outOffset, true);
     }
 
     private static int cut(int length, int piece, int pieces) {
@@ -120,7 +110,8 @@ public final class LinearMap {
                 offsets(part.outRows(), top, bottom),
                 part.repeats(),
                 part.inStep() * Simd.TILE,
-                part.outStep() * Simd.TILE);
+                part.outStep() * Simd.TILE,
+                left > 0);
     }
 
     private static int[] offsets(int[] rows, int from, int to) {

@@ -18,7 +18,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void multiply(Block block, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
+    public void multiply(Block[] blocks, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
+        for (Block block : blocks) {
+            multiply(block, in, inOffset, out, outOffset, add || block.continues());
+        }
+    }
+
+    private void multiply(Block block, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
         int height = block.outOffsets().length;
         for (int repeat = 0; repeat < block.repeats(); repeat++) {
             for (int i = 0; i < height; i++) {

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
  * once. A long first call gets it compiled again from inside its loop, and holds up every thread meanwhile.
  */
 public final class WarmUp {
-    /** The launcher's flags have a kernel compiled after 500 calls, or several times as many if the compiler is busy. */
-    private static final int CALLS = 5000;
+    /** The launcher's flags have a kernel compiled after 250 calls. */
+    private static final int CALLS = 1000;
 
     private WarmUp() {}
 
@@ -45,11 +45,11 @@ public final class WarmUp {
         calls.add(i -> KERNELS.gram(1, in, 4, in, 2, out, i % 2 == 0));
         for (int height = Block.MAX_HEIGHT; height > 0; height--) {
             int[] outputs = LinearMap.rows(0, height, TILE);
-            List<Block> blocks = List.of(
-                    new Block(new float[3 * height], new int[3], outputs, 1, 0, 0),
-                    new Block(new float[height], new int[1], outputs, 2, 0, 0));
-            calls.add(i -> KERNELS.multiply(
-                    blocks.get(i % 2), in.array(), in.origin(), out.array(), out.origin(), i % 3 == 0));
+            Block[] blocks = {
+                new Block(new float[3 * height], new int[3], outputs, 1, 0, 0, false),
+                new Block(new float[height], new int[1], outputs, 2, 0, 0, true)
+            };
+            calls.add(i -> KERNELS.multiply(blocks, in.array(), in.origin(), out.array(), out.origin(), i % 3 == 0));
         }
         calls.add(i -> KERNELS.butterfly(out, 1));
         calls.add(i -> KERNELS.peak(in, 2, row));

@@ -48,13 +48,21 @@ class KernelsTest {
     void products(int height) {
         for (int depth : new int[] {0, 1, 7, 33}) {
             int[] inputs = random.ints(depth, 0, 40 * TILE).toArray();
-            Block block =
-                    new Block(gaussians(height * depth, 1), inputs, LinearMap.rows(0, height, 3 * TILE), 3, 5, TILE);
+            Block[] blocks = {
+                new Block(
+                        gaussians(height * depth, 1),
+                        inputs,
+                        LinearMap.rows(0, height, 3 * TILE),
+                        3,
+                        5,
+                        TILE,
+                        depth == 1)
+            };
             float[] in = gaussians(43 * TILE, 1);
             assertTwins(
                     gaussians(20 * TILE, 1),
                     1e-5,
-                    (kernels, out) -> kernels.multiply(block, in, 3, out, 1, depth == 7));
+                    (kernels, out) -> kernels.multiply(blocks, in, 3, out, 1, depth == 7));
         }
     }
 

@@ -24,8 +24,10 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiply(Block block, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
-        VectorProducts.multiply(block, in, inOffset, out, outOffset, add);
+    public void multiply(Block[] blocks, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
+        for (Block block : blocks) {
+            VectorProducts.multiply(block, in, inOffset, out, outOffset, add || block.continues());
+        }
     }
 
     @Override
@@ -154,20 +156,22 @@ final class VectorKernels implements Kernels {
      */
     @Override
     public void peak(Rows rows, int count, float[] peaks) {
-        for (int half = 0; half < TILE; half += LANES) {
-            peakHalf(rows.array(), rows.origin() + half, count, peaks, half);
-        }
-    }
-
-    private static void peakHalf(float[] values, int offset, int count, float[] peaks, int half) {
-        IntVector most = FloatVector.fromArray(FLOATS, peaks, half).reinterpretAsInts();
+        float[] values = rows.array();
+        IntVector most = FloatVector.fromArray(FLOATS, peaks, 0).reinterpretAsInts();
         IntVector least = most;
-        for (int at = offset, end = at + count * TILE; at < end; at += TILE) {
+        IntVector secondMost = FloatVector.fromArray(FLOATS, peaks, LANES).reinterpretAsInts();
+        IntVector secondLeast = secondMost;
+        for (int at = rows.origin(), end = at + count * TILE; at < end; at += TILE) {
+            // The JIT knows the class of a vector just loaded, but must guess that of one carried round the loop.
             IntVector bits = FloatVector.fromArray(FLOATS, values, at).reinterpretAsInts();
             most = bits.max(most);
             least = bits.min(least);
+            bits = FloatVector.fromArray(FLOATS, values, at + LANES).reinterpretAsInts();
+            secondMost = bits.max(secondMost);
+            secondLeast = bits.min(secondLeast);
         }
-        most.blend(least, most.lt(0)).reinterpretAsFloats().intoArray(peaks, half);
+        most.blend(least, most.lt(0)).reinterpretAsFloats().intoArray(peaks, 0);
+        secondMost.blend(secondLeast, secondMost.lt(0)).reinterpretAsFloats().intoArray(peaks, LANES);
     }
 
     @Override

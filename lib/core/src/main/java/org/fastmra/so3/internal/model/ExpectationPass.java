@@ -13,6 +13,7 @@ import org.fastmra.data.internal.StateCache;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.LaneSum;
 import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Matrix;
@@ -29,6 +30,9 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
     /** So few observations make too few chunks of the usual size to keep every thread busy. */
     private static final int FEW = 2048;
 
+    /** So many make enough chunks of twice the size, whose sums are handed over half as often. */
+    private static final int MANY = 1 << 15;
+
     private static final int TILE = Simd.TILE;
 
     ExpectationPass {
@@ -39,7 +43,8 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
         boolean isShort = source.count() < FEW
                 && inference.rule().tiles() == 1
                 && inference.runningScores().isEmpty();
-        return new ExpectationPass(signals, sigma, inference, isShort ? SHORT_CHUNK : CHUNK);
+        return new ExpectationPass(
+                signals, sigma, inference, isShort ? SHORT_CHUNK : source.count() < MANY ? CHUNK : 2 * CHUNK);
     }
 
     /** Returns an expectation for each signal, from the means of this pass. */
@@ -98,6 +103,8 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
                 .limit(batch.tiles)
                 .toArray(Rows[]::new);
         private final float[] squares = new float[TILE];
+        private final LaneSum squareSum = new LaneSum(1);
+        private final LaneSum mean = new LaneSum(radial);
         private final List<SignalSums> bySignal =
                 IntStream.range(0, signals.size()).mapToObj(SignalSums::new).toList();
 
@@ -110,20 +117,20 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
             for (int done = 0; done < count; done += batch.tiles * TILE) {
                 batch.count = Math.min(batch.tiles * TILE, count - done);
                 for (int tile = 0; tile < batch.tiles; tile++) {
-                    read(first + done, tile, sums);
+                    read(first + done, tile);
                 }
                 for (SignalSums signal : bySignal) {
                     signal.addBatch(first + done);
                 }
             }
-            int at = 1 + radial;
+            int at = mean.drainTo(sums, squareSum.drainTo(sums, 0));
             for (SignalSums signal : bySignal) {
                 at = signal.drainTo(sums, at);
             }
         }
 
         /** Reads one tile of the batch, and adds ‖Y‖² and Y_0. */
-        private void read(long first, int tile, double[] sums) {
+        private void read(long first, int tile) {
             Rows values = tiles[tile];
             int lanes = Math.min(TILE, batch.count - tile * TILE);
             if (lanes <= 0) {
@@ -131,14 +138,10 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
                 return;
             }
             reader.read(first + (long) tile * TILE, lanes, rows, values);
+            mean.add(values);
             Arrays.fill(squares, 0);
             Simd.KERNELS.dot(values, values, rows * radial, squares);
-            for (int lane = 0; lane < TILE; lane++) {
-                sums[0] += squares[lane];
-                for (int q = 0; q < radial; q++) {
-                    sums[1 + q] += values.get(q, lane);
-                }
-            }
+            squareSum.add(Rows.of(squares));
         }
 
         /** The sums of a chunk under one signal. */
@@ -147,9 +150,11 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
             private final Optional<StateCache> runningScores;
             private final GramSum[] aligned = new GramSum[degrees.highest() + 1];
             private final GramSum[] certainty = new GramSum[degrees.highest() + 1];
+
             private double logEvidence;
 
             SignalSums(int index) {
+
                 cross = new CrossMatrices(signals.get(index), sigma);
                 runningScores = inference.runningScores().stream().skip(index).findFirst();
                 for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
@@ -172,9 +177,9 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
                 }
                 for (int tile = 0; tile < batch.tiles; tile++) {
                     for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
-                        Rows mean = batch.means(tile, l);
-                        aligned[l].add(2 * l + 1, mean, tiles[tile].from(l * l * radial));
-                        certainty[l].add(2 * l + 1, mean, mean);
+                        Rows wigner = batch.means(tile, l);
+                        aligned[l].add(2 * l + 1, wigner, tiles[tile].from(l * l * radial));
+                        certainty[l].add(2 * l + 1, wigner, wigner);
                     }
                 }
             }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
 import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.LaneSum;
 import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
@@ -25,20 +26,19 @@ record MomentsPass(int bandlimit, int radial) implements Pass {
     public Worker newWorker(Source.Reader reader) {
         int rows = (bandlimit + 1) * (bandlimit + 1);
         Rows tile = Rows.allocate((long) rows * radial);
+        LaneSum mean = new LaneSum(radial);
         GramSum[] squares = new GramSum[bandlimit + 1];
         Arrays.setAll(squares, l -> GramSum.symmetric(radial));
         return (first, count, sums) -> {
             for (int done = 0; done < count; done += TILE) {
                 reader.read(first + done, Math.min(TILE, count - done), rows, tile);
-                for (int i = 0; i < radial * TILE; i++) {
-                    sums[i / TILE] += tile.array()[tile.origin() + i];
-                }
+                mean.add(tile);
                 for (int l = 0; l <= bandlimit; l++) {
                     Rows band = tile.from(l * l * radial);
                     squares[l].add(2 * l + 1, band, band);
                 }
             }
-            int at = radial;
+            int at = mean.drainTo(sums, 0);
             for (GramSum square : squares) {
                 at = square.drainTo(sums, at);
             }

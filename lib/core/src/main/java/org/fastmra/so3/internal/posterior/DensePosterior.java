@@ -135,8 +135,8 @@ final class DensePosterior implements Posterior {
             matrices.fill(degree.stride(), 0);
             for (int lane = 0; lane < TILE; lane++) {
                 for (int from = 0; from < supportSizes[tile * TILE + lane]; from += STREAMS) {
-                    Block block = terms(tile, lane, from, degree.stride());
-                    Simd.KERNELS.multiply(block, degree.matrices(), 0, matrices.array(), matrices.origin(), true);
+                    Block[] terms = {terms(tile, lane, from, degree.stride())};
+                    Simd.KERNELS.multiply(terms, degree.matrices(), 0, matrices.array(), matrices.origin(), true);
                 }
             }
             Rows means = batch.means(tile, l);
@@ -159,6 +159,6 @@ final class DensePosterior implements Posterior {
             factors[i] = weights.get(tile * table.count + g, lane);
             offsets[i] = g * stride;
         }
-        return new Block(factors, offsets, new int[] {lane * stride}, stride / TILE, TILE, TILE);
+        return new Block(factors, offsets, new int[] {lane * stride}, stride / TILE, TILE, TILE, true);
     }
 }

@@ -31,72 +31,75 @@ public record ProductGrid(Grid grid) implements Quadrature {
         private final GridTransform transform;
         private final boolean wantsMeans;
 
-        /** For each β and lane: the highest score, which then becomes exp(that − the highest of all). */
+        private final int betas;
+
+        /** A row for each β: its highest score, which then becomes the factor that puts the slice in the posterior. */
         private final Rows peaks;
 
-        /** For each β and lane: Σ exp(score − peak), which then becomes the slice's factor. */
-        private final float[][] masses;
+        /** A row for each β: Σ exp(score − peak). */
+        private final Rows masses;
+
+        /** Each slice's quadrature weight, in every lane. */
+        private final float[][] weights;
 
         private final float[] peak = new float[TILE];
-        private final float[] totals = new float[TILE];
+        private final float[] row = new float[TILE];
 
         Separable(Grid grid, Degrees degrees) {
             transform = new GridTransform(grid, degrees.scored(), degrees.lowest(), degrees.highest());
             wantsMeans = degrees.highest() > 0;
-            peaks = Rows.allocate(grid.betas());
-            masses = new float[grid.betas()][TILE];
+            betas = grid.betas();
+            peaks = Rows.allocate(betas);
+            masses = Rows.allocate(betas);
+            weights = new float[betas][TILE];
+            for (int beta = 0; beta < betas; beta++) {
+                Arrays.fill(weights[beta], (float) transform.weight(beta));
+            }
         }
 
         @Override
         public void infer(Batch batch) {
             transform.load(batch.cross(0, 0));
-            for (int beta = 0; beta < masses.length; beta++) {
+            for (int beta = 0; beta < betas; beta++) {
                 Checks.notInterrupted();
-                weigh(transform.slice(beta), transform.sliceSize(beta), masses[beta]);
+                weigh(transform.slice(beta), transform.sliceSize(beta));
                 Rows.of(peak).copyTo(peaks.from(beta), 1);
+                Rows.of(row).copyTo(masses.from(beta), 1);
                 if (wantsMeans) {
                     transform.absorb(beta);
                 }
             }
-            weigh(peaks, masses.length, totals);
-            Arrays.fill(totals, 0);
-            for (int beta = 0; beta < masses.length; beta++) {
-                addShares(beta);
-            }
-            for (int lane = 0; lane < TILE; lane++) {
-                batch.logEvidence[lane] = peak[lane] + Math.log(totals[lane]);
-            }
+            normalise(batch.logEvidence);
             if (wantsMeans) {
-                for (int beta = 0; beta < masses.length; beta++) {
-                    normalise(beta);
+                for (int beta = 0; beta < betas; beta++) {
+                    peaks.from(beta).copyTo(Rows.of(row), 1);
+                    transform.scale(beta, row);
                 }
                 transform.store(batch.means(0, 0));
             }
         }
 
-        /** Replaces scores by exp(score − peak), and gives their sums. */
-        private void weigh(Rows scores, int count, float[] sums) {
+        /** Puts the slices on one scale. */
+        private void normalise(double[] logEvidence) {
+            weigh(peaks, betas);
+            for (int beta = 0; beta < betas; beta++) {
+                Simd.KERNELS.scale(peaks.from(beta), 1, weights[beta]);
+            }
+            Arrays.fill(row, 0);
+            Simd.KERNELS.dot(peaks, masses, betas, row);
+            for (int lane = 0; lane < TILE; lane++) {
+                logEvidence[lane] = peak[lane] + Math.log(row[lane]);
+                row[lane] = 1 / row[lane];
+            }
+            Simd.KERNELS.scale(peaks, betas, row);
+        }
+
+        /** Replaces scores by exp(score − peak), and leaves their sums in the row. */
+        private void weigh(Rows scores, int count) {
             Arrays.fill(peak, Float.NEGATIVE_INFINITY);
-            Arrays.fill(sums, 0);
+            Arrays.fill(row, 0);
             Simd.KERNELS.peak(scores, count, peak);
-            Simd.KERNELS.exp(scores, count, peak, sums);
-        }
-
-        /** Puts a slice on the scale of the highest peak, and adds it to the totals. */
-        private void addShares(int beta) {
-            float weight = (float) transform.weight(beta);
-            for (int lane = 0; lane < TILE; lane++) {
-                float share = weight * peaks.get(beta, lane);
-                totals[lane] += share * masses[beta][lane];
-                masses[beta][lane] = share;
-            }
-        }
-
-        private void normalise(int beta) {
-            for (int lane = 0; lane < TILE; lane++) {
-                masses[beta][lane] /= totals[lane];
-            }
-            transform.scale(beta, masses[beta]);
+            Simd.KERNELS.exp(scores, count, peak, row);
         }
     }
 }

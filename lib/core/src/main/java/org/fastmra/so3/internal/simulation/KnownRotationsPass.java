@@ -4,12 +4,10 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.TileRotator;
-import org.fastmra.internal.simd.GramSum;
+import org.fastmra.internal.simd.LaneSum;
 import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
-import org.fastmra.linalg.internal.Matrix;
 
 /** Σ D(g)ᵀ Y with a simulation's true rotations, row by row. */
 final class KnownRotationsPass implements Pass {
@@ -37,8 +35,7 @@ final class KnownRotationsPass implements Pass {
         int bandlimit = simulation.bands().bandlimit();
         TileRotator rotator = new TileRotator(bandlimit, l -> radial);
         Rows tile = Rows.allocate(length());
-        Rows ones = TileRotator.broadcast(Bands.spherical(Matrix.identity(1)));
-        GramSum total = GramSum.of(1, length());
+        LaneSum total = new LaneSum(length());
         return (first, count, sums) -> {
             for (int done = 0; done < count; done += TILE) {
                 int lanes = Math.min(TILE, count - done);
@@ -50,7 +47,7 @@ final class KnownRotationsPass implements Pass {
                     Rows band = tile.from(l * l * radial);
                     rotator.rotate(l, band, band);
                 }
-                total.add(1, ones, tile);
+                total.add(tile);
             }
             total.drainTo(sums, 0);
         };
