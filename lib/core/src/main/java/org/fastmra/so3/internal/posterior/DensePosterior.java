@@ -12,8 +12,8 @@ import org.fastmra.internal.simd.Transposer;
 final class DensePosterior implements Posterior {
     private static final int TILE = Simd.TILE;
 
-    /** A weight below this share of the largest is lost in a float sum anyway. */
-    private static final float NEGLIGIBLE = 3e-8f;
+    /** The weights below this share of the largest add up to about the rounding of the scores. */
+    private static final float NEGLIGIBLE = 1e-6f;
 
     /** Adding matrices one by one costs about this many times more an entry than the dense product. */
     private static final int SPARSE_COST = 8;
@@ -36,8 +36,7 @@ final class DensePosterior implements Posterior {
         this.degrees = degrees;
 
         weights = Rows.allocate((long) table.tiles * table.count);
-        matrices =
-                Rows.allocate((long) table.tiles * table.degree(degrees.top()).stride());
+        matrices = Rows.allocate((long) table.tiles * table.degree(degrees.top()).stride);
         support = new int[table.tiles * TILE][table.count];
         supportSizes = new int[support.length];
     }
@@ -86,7 +85,7 @@ final class DensePosterior implements Posterior {
             for (int tile = 0; tile < table.tiles; tile++) {
                 batch.cross(tile, l).copyTo(matrices.from(tile * size), size);
             }
-            table.degree(l).toScores().add(matrices, scores);
+            table.degree(l).toScores.add(matrices, scores);
         }
     }
 
@@ -132,18 +131,18 @@ final class DensePosterior implements Posterior {
     private void sparseMeans(Batch batch, int l) {
         WignerTable.Degree degree = table.degree(l);
         for (int tile = 0; tile < table.tiles; tile++) {
-            matrices.fill(degree.stride(), 0);
+            matrices.fill(degree.stride, 0);
             for (int lane = 0; lane < TILE; lane++) {
                 for (int from = 0; from < supportSizes[tile * TILE + lane]; from += STREAMS) {
-                    Block[] terms = {terms(tile, lane, from, degree.stride())};
-                    Simd.KERNELS.multiply(terms, degree.matrices(), 0, matrices.array(), matrices.origin(), true);
+                    Block[] terms = {terms(tile, lane, from, degree.stride)};
+                    Simd.KERNELS.multiply(terms, degree.matrices, 0, matrices.array(), matrices.origin(), true);
                 }
             }
             Rows means = batch.means(tile, l);
             Transposer.CHOSEN.toTile(
                     matrices.array(),
                     matrices.origin(),
-                    degree.stride(),
+                    degree.stride,
                     (2 * l + 1) * (2 * l + 1),
                     means.array(),
                     means.origin());

@@ -5,6 +5,7 @@ import org.fastmra.data.internal.StateCache;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Simd;
+import org.fastmra.so3.internal.posterior.Quadrature.Degrees;
 
 /** The paper's quadrature: Haar-random rotations of equal weight, on the dense back end. */
 public record RandomRotations(int count) implements Quadrature {
@@ -27,7 +28,7 @@ public record RandomRotations(int count) implements Quadrature {
     /** The table is larger than the caches, so each piece of it is used on several tiles while it is there. */
     @Override
     public int tiles() {
-        return 4;
+        return 8;
     }
 
     @Override

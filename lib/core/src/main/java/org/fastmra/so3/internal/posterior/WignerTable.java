@@ -10,11 +10,33 @@ import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Simd;
+import org.jspecify.annotations.Nullable;
 
 /** The Wigner matrices of a list of rotations, packed for the dense products. Immutable, and shared by threads. */
 final class WignerTable {
     /** One degree: a flattened matrix every {@code stride} floats, and the maps to scores and from weights. */
-    record Degree(float[] matrices, int stride, LinearMap toScores, LinearMap toMeans) {}
+    static final class Degree {
+        final float[] matrices;
+        final int stride;
+        final LinearMap toScores;
+        private final LinearMap.Part part;
+        private @Nullable LinearMap toMeans;
+
+        private Degree(float[] matrices, int stride, LinearMap.Part part) {
+            this.matrices = matrices;
+            this.stride = stride;
+            this.part = part;
+            toScores = new LinearMap(List.of(part));
+        }
+
+        /** It is packed on first use, as sharp posteriors never need it. */
+        synchronized LinearMap toMeans() {
+            if (toMeans == null) {
+                toMeans = new LinearMap(List.of(part.transposed()));
+            }
+            return toMeans;
+        }
+    }
 
     private static SoftReference<WignerTable> latest = new SoftReference<>(null);
 
@@ -76,6 +98,6 @@ final class WignerTable {
         LinearMap.Part part = LinearMap.Part.of(
                         LinearMap.rows(0, count, 1), LinearMap.rows(0, entries, 1), (g, e) -> matrices[g * stride + e])
                 .repeated(tiles, count, entries);
-        return new Degree(matrices, stride, new LinearMap(List.of(part)), new LinearMap(List.of(part.transposed())));
+        return new Degree(matrices, stride, part);
     }
 }
