@@ -52,13 +52,10 @@ public final class LinearMap {
             }
             int strips = (height + Block.MAX_HEIGHT - 1) / Block.MAX_HEIGHT;
             for (int layer = 0; layer < layers; layer++) {
+                int left = cut(depth, layer, layers);
+                int[] inputs = offsets(part.inRows(), left, cut(depth, layer + 1, layers));
                 for (int strip = 0; strip < strips; strip++) {
-                    packed.add(pack(
-                            part,
-                            cut(height, strip, strips),
-                            cut(height, strip + 1, strips),
-                            cut(depth, layer, layers),
-                            cut(depth, layer + 1, layers)));
+                    packed.add(pack(part, cut(height, strip, strips), cut(height, strip + 1, strips), left, inputs));
                 }
             }
         }
@@ -96,17 +93,17 @@ public final class LinearMap {
         return (int) ((long) length * piece / pieces);
     }
 
-    private static Block pack(Part part, int top, int bottom, int left, int right) {
+    private static Block pack(Part part, int top, int bottom, int left, int[] inputs) {
         int height = bottom - top;
-        float[] weights = new float[height * (right - left)];
+        float[] weights = new float[height * inputs.length];
         for (int i = 0; i < height; i++) {
-            for (int p = 0; p < right - left; p++) {
+            for (int p = 0; p < inputs.length; p++) {
                 weights[p * height + i] = (float) part.weights().at(top + i, left + p);
             }
         }
         return new Block(
                 weights,
-                offsets(part.inRows(), left, right),
+                inputs,
                 offsets(part.outRows(), top, bottom),
                 part.repeats(),
                 part.inStep() * Simd.TILE,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.fastmra.data.internal.StateCache;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Block;
+import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.internal.simd.Transposer;
@@ -36,7 +37,7 @@ final class DensePosterior implements Posterior {
         this.degrees = degrees;
 
         weights = Rows.allocate((long) table.tiles * table.count);
-        matrices = Rows.allocate((long) table.tiles * table.degree(degrees.top()).stride);
+        matrices = Rows.allocate(table.degree(degrees.top()).stride);
         support = new int[table.tiles * TILE][table.count];
         supportSizes = new int[support.length];
     }
@@ -79,13 +80,15 @@ final class DensePosterior implements Posterior {
     }
 
     private void addScores(Batch batch, int firstDegree, Rows scores) {
-        for (int l = firstDegree; l <= degrees.scored(); l++) {
+        for (int panel = 0; panel < table.panels(); panel++) {
             Checks.notInterrupted();
-            int size = (2 * l + 1) * (2 * l + 1);
-            for (int tile = 0; tile < table.tiles; tile++) {
-                batch.cross(tile, l).copyTo(matrices.from(tile * size), size);
+            for (int l = firstDegree; l <= degrees.scored(); l++) {
+                for (LinearMap piece : table.degree(l).toScores(panel)) {
+                    for (int tile = 0; tile < table.tiles; tile++) {
+                        piece.add(batch.cross(tile, l), scores.from(tile * table.count));
+                    }
+                }
             }
-            table.degree(l).toScores.add(matrices, scores);
         }
     }
 
@@ -120,22 +123,36 @@ final class DensePosterior implements Posterior {
     }
 
     private void denseMeans(Batch batch, int l) {
-        int size = (2 * l + 1) * (2 * l + 1);
-        table.degree(l).toMeans().apply(weights, matrices);
         for (int tile = 0; tile < table.tiles; tile++) {
-            matrices.from(tile * size).copyTo(batch.means(tile, l), size);
+            batch.means(tile, l).fill((2 * l + 1) * (2 * l + 1), 0);
+        }
+        for (int panel = 0; panel < table.panels(); panel++) {
+            for (LinearMap piece : table.degree(l).toMeans(panel)) {
+                for (int tile = 0; tile < table.tiles; tile++) {
+                    piece.add(weights.from(tile * table.count), batch.means(tile, l));
+                }
+            }
         }
     }
 
     /** Where posteriors are sharp, each observation adds up its few matrices, with vectors along their entries. */
     private void sparseMeans(Batch batch, int l) {
         WignerTable.Degree degree = table.degree(l);
+        Block[] terms = {
+            new Block(new float[STREAMS], new int[STREAMS], new int[1], degree.stride / TILE, TILE, TILE, true)
+        };
         for (int tile = 0; tile < table.tiles; tile++) {
             matrices.fill(degree.stride, 0);
             for (int lane = 0; lane < TILE; lane++) {
                 for (int from = 0; from < supportSizes[tile * TILE + lane]; from += STREAMS) {
-                    Block[] terms = {terms(tile, lane, from, degree.stride)};
-                    Simd.KERNELS.multiply(terms, degree.matrices, 0, matrices.array(), matrices.origin(), true);
+                    setTerms(terms[0], tile, lane, from, degree.stride);
+                    Simd.KERNELS.multiply(
+                            terms,
+                            degree.matrices,
+                            0,
+                            matrices.array(),
+                            matrices.origin() + lane * degree.stride,
+                            true);
                 }
             }
             Rows means = batch.means(tile, l);
@@ -149,15 +166,13 @@ final class DensePosterior implements Posterior {
         }
     }
 
-    private Block terms(int tile, int lane, int from, int stride) {
-        int length = Math.min(STREAMS, supportSizes[tile * TILE + lane] - from);
-        float[] factors = new float[length];
-        int[] offsets = new int[length];
-        for (int i = 0; i < length; i++) {
-            int g = support[tile * TILE + lane][from + i];
-            factors[i] = weights.get(tile * table.count + g, lane);
-            offsets[i] = g * stride;
+    /** Past the end of a lane's rotations, the last one is repeated with no weight. */
+    private void setTerms(Block terms, int tile, int lane, int from, int stride) {
+        int size = supportSizes[tile * TILE + lane];
+        for (int i = 0; i < STREAMS; i++) {
+            int g = support[tile * TILE + lane][Math.min(from + i, size - 1)];
+            terms.weights()[i] = from + i < size ? weights.get(tile * table.count + g, lane) : 0;
+            terms.inOffsets()[i] = g * stride;
         }
-        return new Block(factors, offsets, new int[] {lane * stride}, stride / TILE, TILE, TILE, true);
     }
 }

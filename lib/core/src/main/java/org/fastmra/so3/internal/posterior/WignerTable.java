@@ -3,6 +3,7 @@ package org.fastmra.so3.internal.posterior;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
@@ -14,27 +15,46 @@ import org.jspecify.annotations.Nullable;
 
 /** The Wigner matrices of a list of rotations, packed for the dense products. Immutable, and shared by threads. */
 final class WignerTable {
-    /** One degree: a flattened matrix every {@code stride} floats, and the maps to scores and from weights. */
+    /** The rotations of a panel, whose scores stay in the second-level cache with its part of the table. */
+    private static final int PANEL = 240;
+
+    /** The most entries of a piece, whose rows stay in the first-level cache. */
+    private static final int PIECE = 216;
+
+    /** One degree: a flattened matrix every {@code stride} floats, and for each panel the pieces of its product. */
     static final class Degree {
         final float[] matrices;
         final int stride;
-        final LinearMap toScores;
-        private final LinearMap.Part part;
-        private @Nullable LinearMap toMeans;
+        private final List<List<LinearMap.Part>> parts;
+        private final List<List<LinearMap>> toScores;
+        private @Nullable List<List<LinearMap>> toMeans;
 
-        private Degree(float[] matrices, int stride, LinearMap.Part part) {
+        private Degree(float[] matrices, int stride, List<List<LinearMap.Part>> parts) {
             this.matrices = matrices;
             this.stride = stride;
-            this.part = part;
-            toScores = new LinearMap(List.of(part));
+            this.parts = parts;
+            toScores = maps(part -> part);
         }
 
-        /** It is packed on first use, as sharp posteriors never need it. */
-        synchronized LinearMap toMeans() {
+        /** Returns the maps that together add a tile's matrix to the scores of a panel. */
+        List<LinearMap> toScores(int panel) {
+            return toScores.get(panel);
+        }
+
+        /** Returns their transposes. They are packed on first use, as sharp posteriors never need them. */
+        synchronized List<LinearMap> toMeans(int panel) {
             if (toMeans == null) {
-                toMeans = new LinearMap(List.of(part.transposed()));
+                toMeans = maps(LinearMap.Part::transposed);
             }
-            return toMeans;
+            return toMeans.get(panel);
+        }
+
+        private List<List<LinearMap>> maps(UnaryOperator<LinearMap.Part> form) {
+            return parts.stream()
+                    .map(panel -> panel.stream()
+                            .map(part -> new LinearMap(List.of(form.apply(part))))
+                            .toList())
+                    .toList();
         }
     }
 
@@ -44,7 +64,7 @@ final class WignerTable {
     final int tiles;
     private final List<Degree> degrees;
 
-    /** Both maps work on {@code tiles} tiles that follow one another, of (2l + 1)² rows or of a row a rotation. */
+    /** A posterior on it takes {@code tiles} tiles at once. */
     WignerTable(List<Rotation> rotations, int bandlimit, int tiles) {
         this(rotations, bandlimit, tiles, List.of());
     }
@@ -83,6 +103,10 @@ final class WignerTable {
         return table;
     }
 
+    int panels() {
+        return (count + PANEL - 1) / PANEL;
+    }
+
     Degree degree(int l) {
         return degrees.get(l);
     }
@@ -93,11 +117,27 @@ final class WignerTable {
     }
 
     private Degree pack(float[] matrices, int l) {
+        return new Degree(
+                matrices,
+                stride(l),
+                IntStream.range(0, panels())
+                        .mapToObj(panel -> pieces(matrices, l, panel * PANEL))
+                        .toList());
+    }
+
+    private List<LinearMap.Part> pieces(float[] matrices, int l, int first) {
         int entries = (2 * l + 1) * (2 * l + 1);
         int stride = stride(l);
-        LinearMap.Part part = LinearMap.Part.of(
-                        LinearMap.rows(0, count, 1), LinearMap.rows(0, entries, 1), (g, e) -> matrices[g * stride + e])
-                .repeated(tiles, count, entries);
-        return new Degree(matrices, stride, part);
+        int pieces = (entries + PIECE - 1) / PIECE;
+        int[] rotations = LinearMap.rows(first, Math.min(PANEL, count - first), 1);
+        return IntStream.range(0, pieces)
+                .mapToObj(piece -> {
+                    int from = piece * entries / pieces;
+                    return LinearMap.Part.of(
+                            rotations,
+                            LinearMap.rows(from, (piece + 1) * entries / pieces - from, 1),
+                            (g, e) -> matrices[(first + g) * stride + from + e]);
+                })
+                .toList();
     }
 }
