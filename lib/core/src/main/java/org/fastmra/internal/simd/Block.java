@@ -2,7 +2,7 @@ package org.fastmra.internal.simd;
 
 /**
  * The product that the registers hold: out[i] = Σ_p weights[p · height + i] · in[p], for up to {@link #MAX_HEIGHT}
- * output rows. It is repeated {@code repeats} times, moving on by a step. Offsets and steps count floats.
+ * or for {@link #TALL} output rows. It is repeated {@code repeats} times, moving on by a step. Offsets and steps count floats.
  *
  * @param continues whether it adds to what an earlier block wrote
  */
@@ -10,4 +10,19 @@ public record Block(
         float[] weights, int[] inOffsets, int[] outOffsets, int repeats, int inStep, int outStep, boolean continues) {
     /** Six rows of two vectors, two inputs and a weight fill the sixteen registers of AVX2. */
     public static final int MAX_HEIGHT = 6;
+
+    /** AVX-512 has twice the registers. Ten rows take a fifth fewer instructions, which counts on a shared core. */
+    public static final int TALL = 10;
+
+    /** Returns the heights of the blocks that make up so many rows. None is left so low that it would idle the pipes. */
+    static int[] heights(int rows) {
+        int tall = Simd.TILE < 32 ? 0 : (rows % TALL == 0 ? rows : Math.max(0, rows - 4)) / TALL;
+        int rest = rows - tall * TALL;
+        int low = (rest + MAX_HEIGHT - 1) / MAX_HEIGHT;
+        int[] heights = new int[tall + low];
+        for (int i = 0; i < heights.length; i++) {
+            heights[i] = i < tall ? TALL : (rest + i - tall) / low;
+        }
+        return heights;
+    }
 }

@@ -43,19 +43,21 @@ public final class LinearMap {
         IntStream.Builder empty = IntStream.builder();
         for (Part part : parts) {
             int depth = part.inRows().length;
-            int height = part.outRows().length;
+
             int layers = (depth + MAX_DEPTH - 1) / MAX_DEPTH;
             for (int repeat = 0; depth == 0 && repeat < part.repeats(); repeat++) {
                 for (int row : part.outRows()) {
                     empty.add((row + repeat * part.outStep()) * Simd.TILE);
                 }
             }
-            int strips = (height + Block.MAX_HEIGHT - 1) / Block.MAX_HEIGHT;
+
             for (int layer = 0; layer < layers; layer++) {
                 int left = cut(depth, layer, layers);
                 int[] inputs = offsets(part.inRows(), left, cut(depth, layer + 1, layers));
-                for (int strip = 0; strip < strips; strip++) {
-                    packed.add(pack(part, cut(height, strip, strips), cut(height, strip + 1, strips), left, inputs));
+                int top = 0;
+                for (int height : Block.heights(part.outRows().length)) {
+                    packed.add(pack(part, top, top + height, left, inputs));
+                    top += height;
                 }
             }
         }

@@ -16,6 +16,9 @@ public final class WarmUp {
     /** The launcher's flags have a kernel compiled after 250 calls. */
     private static final int CALLS = 1000;
 
+    /** Enough for a square of the widest tile, which is the most that a call touches. */
+    private static final int ROWS = 32;
+
     private WarmUp() {}
 
     /** Returns at once. Where there is no SIMD it does nothing, and leaves the warning to the first real use. */
@@ -35,15 +38,16 @@ public final class WarmUp {
 
     /** In the order in which a fit needs them. A call's number chooses its branches, so that none is left out. */
     private static List<IntConsumer> calls(boolean simulates) {
-        Rows in = Rows.allocate(TILE);
-        Rows out = Rows.allocate(TILE);
+        Rows in = Rows.allocate(ROWS);
+        Rows out = Rows.allocate(ROWS);
         float[] row = new float[TILE];
         List<IntConsumer> calls = new ArrayList<>();
         calls.add(
                 i -> Transposer.CHOSEN.toTile(in.array(), in.origin(), TILE, TILE / 2 + 1, out.array(), out.origin()));
         calls.add(i -> KERNELS.dot(in, in, 2, row));
         calls.add(i -> KERNELS.gram(1, in, 4, in, 2, out, i % 2 == 0));
-        for (int height = Block.MAX_HEIGHT; height > 0; height--) {
+        for (int rows : new int[] {Block.TALL, 6, 5, 4, 3, 2, 1}) {
+            int height = Block.heights(rows)[0];
             int[] outputs = LinearMap.rows(0, height, TILE);
             Block[] blocks = {
                 new Block(new float[3 * height], new int[3], outputs, 1, 0, 0, false),

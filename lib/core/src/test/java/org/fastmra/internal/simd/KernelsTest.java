@@ -44,7 +44,7 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 10})
     void products(int height) {
         for (int depth : new int[] {0, 1, 7, 33}) {
             int[] inputs = random.ints(depth, 0, 40 * TILE).toArray();
@@ -60,7 +60,7 @@ class KernelsTest {
             };
             float[] in = gaussians(43 * TILE, 1);
             assertTwins(
-                    gaussians(20 * TILE, 1),
+                    gaussians(32 * TILE, 1),
                     1e-5,
                     (kernels, out) -> kernels.multiply(blocks, in, 3, out, 1, depth == 7));
         }

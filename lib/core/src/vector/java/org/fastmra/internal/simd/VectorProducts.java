@@ -21,7 +21,10 @@ final class VectorProducts {
             case 4 -> four(block, in, inOffset, out, outOffset, add);
             case 5 -> five(block, in, inOffset, out, outOffset, add);
             case 6 -> six(block, in, inOffset, out, outOffset, add);
-            default -> throw new IllegalArgumentException("A block has 1 to " + Block.MAX_HEIGHT + " rows.");
+            case 10 -> ten(block, in, inOffset, out, outOffset, add);
+            default ->
+                throw new IllegalArgumentException(
+                        "A block has 1 to " + Block.MAX_HEIGHT + " rows, or " + Block.TALL + ".");
         }
     }
 
@@ -287,6 +290,95 @@ final class VectorProducts {
             b4.intoArray(out, to + outputs[4] + LANES);
             a5.intoArray(out, to + outputs[5]);
             b5.intoArray(out, to + outputs[5] + LANES);
+        }
+    }
+
+    private static void ten(Block block, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
+        float[] weights = block.weights();
+        int[] inputs = block.inOffsets();
+        int[] outputs = block.outOffsets();
+        for (int repeat = 0; repeat < block.repeats(); repeat++) {
+            int from = inOffset + repeat * block.inStep();
+            FloatVector a0 = FloatVector.zero(FLOATS);
+            FloatVector b0 = a0, a1 = a0, b1 = a0, a2 = a0, b2 = a0, a3 = a0, b3 = a0, a4 = a0, b4 = a0;
+            FloatVector a5 = a0, b5 = a0, a6 = a0, b6 = a0, a7 = a0, b7 = a0, a8 = a0, b8 = a0, a9 = a0, b9 = a0;
+            for (int k = 0, p = 0; k < weights.length - 9; k += 10, p++) {
+                FloatVector x = FloatVector.fromArray(FLOATS, in, from + inputs[p]);
+                FloatVector y = FloatVector.fromArray(FLOATS, in, from + inputs[p] + LANES);
+                FloatVector w = FloatVector.broadcast(FLOATS, weights[k]);
+                a0 = w.fma(x, a0);
+                b0 = w.fma(y, b0);
+                w = FloatVector.broadcast(FLOATS, weights[k + 1]);
+                a1 = w.fma(x, a1);
+                b1 = w.fma(y, b1);
+                w = FloatVector.broadcast(FLOATS, weights[k + 2]);
+                a2 = w.fma(x, a2);
+                b2 = w.fma(y, b2);
+                w = FloatVector.broadcast(FLOATS, weights[k + 3]);
+                a3 = w.fma(x, a3);
+                b3 = w.fma(y, b3);
+                w = FloatVector.broadcast(FLOATS, weights[k + 4]);
+                a4 = w.fma(x, a4);
+                b4 = w.fma(y, b4);
+                w = FloatVector.broadcast(FLOATS, weights[k + 5]);
+                a5 = w.fma(x, a5);
+                b5 = w.fma(y, b5);
+                w = FloatVector.broadcast(FLOATS, weights[k + 6]);
+                a6 = w.fma(x, a6);
+                b6 = w.fma(y, b6);
+                w = FloatVector.broadcast(FLOATS, weights[k + 7]);
+                a7 = w.fma(x, a7);
+                b7 = w.fma(y, b7);
+                w = FloatVector.broadcast(FLOATS, weights[k + 8]);
+                a8 = w.fma(x, a8);
+                b8 = w.fma(y, b8);
+                w = FloatVector.broadcast(FLOATS, weights[k + 9]);
+                a9 = w.fma(x, a9);
+                b9 = w.fma(y, b9);
+            }
+            int to = outOffset + repeat * block.outStep();
+            if (add) {
+                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
+                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
+                a1 = a1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1]));
+                b1 = b1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES));
+                a2 = a2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2]));
+                b2 = b2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES));
+                a3 = a3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3]));
+                b3 = b3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES));
+                a4 = a4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4]));
+                b4 = b4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES));
+                a5 = a5.add(FloatVector.fromArray(FLOATS, out, to + outputs[5]));
+                b5 = b5.add(FloatVector.fromArray(FLOATS, out, to + outputs[5] + LANES));
+                a6 = a6.add(FloatVector.fromArray(FLOATS, out, to + outputs[6]));
+                b6 = b6.add(FloatVector.fromArray(FLOATS, out, to + outputs[6] + LANES));
+                a7 = a7.add(FloatVector.fromArray(FLOATS, out, to + outputs[7]));
+                b7 = b7.add(FloatVector.fromArray(FLOATS, out, to + outputs[7] + LANES));
+                a8 = a8.add(FloatVector.fromArray(FLOATS, out, to + outputs[8]));
+                b8 = b8.add(FloatVector.fromArray(FLOATS, out, to + outputs[8] + LANES));
+                a9 = a9.add(FloatVector.fromArray(FLOATS, out, to + outputs[9]));
+                b9 = b9.add(FloatVector.fromArray(FLOATS, out, to + outputs[9] + LANES));
+            }
+            a0.intoArray(out, to + outputs[0]);
+            b0.intoArray(out, to + outputs[0] + LANES);
+            a1.intoArray(out, to + outputs[1]);
+            b1.intoArray(out, to + outputs[1] + LANES);
+            a2.intoArray(out, to + outputs[2]);
+            b2.intoArray(out, to + outputs[2] + LANES);
+            a3.intoArray(out, to + outputs[3]);
+            b3.intoArray(out, to + outputs[3] + LANES);
+            a4.intoArray(out, to + outputs[4]);
+            b4.intoArray(out, to + outputs[4] + LANES);
+            a5.intoArray(out, to + outputs[5]);
+            b5.intoArray(out, to + outputs[5] + LANES);
+            a6.intoArray(out, to + outputs[6]);
+            b6.intoArray(out, to + outputs[6] + LANES);
+            a7.intoArray(out, to + outputs[7]);
+            b7.intoArray(out, to + outputs[7] + LANES);
+            a8.intoArray(out, to + outputs[8]);
+            b8.intoArray(out, to + outputs[8] + LANES);
+            a9.intoArray(out, to + outputs[9]);
+            b9.intoArray(out, to + outputs[9] + LANES);
         }
     }
 }
