@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,13 +83,10 @@ final class Slab {
 
     private static Optional<float[]> spare(int length) {
         SPARE.removeIf(reference -> reference.refersTo(null));
-        for (WeakReference<float[]> reference : SPARE) {
-            float[] slab = reference.get();
-            if (slab != null && slab.length >= length && SPARE.remove(reference)) {
-                return Optional.of(slab);
-            }
-        }
-        return Optional.empty();
+        return SPARE.stream()
+                .flatMap(reference -> Stream.ofNullable(reference.get())
+                        .filter(slab -> slab.length >= length && SPARE.remove(reference)))
+                .findFirst();
     }
 
     /** Returns the floats in one of G1's regions, or 0 if there are none or alignment would gain nothing. */
