@@ -53,13 +53,13 @@ class DegreeSums:
 
     def forward(self, matrices: np.ndarray) -> np.ndarray:
         table = np.empty((self.orders, *self.weights[0].shape[:-1], matrices.shape[1]), f32)
-        for rows, weights, out in zip(self.rows, self.weights, table):
+        for rows, weights, out in zip(self.rows, self.weights, table, strict=True):
             np.matmul(weights, matrices[rows], out=out)
         return table.reshape(2 * self.orders, 2 * self.orders, -1)
 
     def adjoint(self, table: np.ndarray, matrices: np.ndarray) -> None:
         parts = table.reshape(self.orders, *self.weights[0].shape[:-1], -1)
-        for rows, weights, part in zip(self.rows, self.weights, parts):
+        for rows, weights, part in zip(self.rows, self.weights, parts, strict=True):
             matrices[rows] = weights[0].mT @ part[0] + weights[1].mT @ part[1]
 
 
@@ -86,7 +86,8 @@ class EStep:
         gains = [(band / sigma**2).astype(f32) for band in signal]
         sums = sum(pool.map(partial(self._chunk, data, gains), range(0, count, CHUNK)), np.zeros(1)) / count
         edges = np.cumsum([data[l][0].size for l in self.wanted])
-        aligned = [part.reshape(2 * l + 1, -1) for l, part in zip(self.wanted, np.split(sums[1:], edges))]
+        parts = np.split(sums[1:], edges)[:-1] if self.wanted else []
+        aligned = [part.reshape(2 * l + 1, -1) for l, part in zip(self.wanted, parts, strict=True)]
         return Expectation(sums[0] - mra.energy(signal[1:]) / (2 * sigma**2), aligned)
 
     def _chunk(self, data: Bands, gains: Bands, first: int) -> np.ndarray:
@@ -138,7 +139,8 @@ def fast_mle(data: Bands, sigma: float, pool: ThreadPoolExecutor) -> Bands:
     for l in range(2, len(data)):
         step = EStep(_marching_steps(hands[0], sigma, l), l - 1, range(l, l + 1))
         found = [step.run(pool, data, sigma, hand) for hand in hands]
-        hands = [[*hand, mra.procrustes(sums.aligned[0], factors[l])] for hand, sums in zip(hands, found)]
+        for hand, sums in zip(hands, found, strict=True):
+            hand.append(mra.procrustes(sums.aligned[0], factors[l]))
         lead = found[0].log_likelihood - found[-1].log_likelihood
         if abs(lead) * len(data[0]) > 50 and (
             abs(lead) > 0.005 * energies[-1] / sigma**2 or energies[l - 1] > 0.5 * energies[-1]
