@@ -31,7 +31,7 @@ public final class Posterior {
 
     /** Prepares for moments up to frequency {@code wanted}, on at most so many angles. */
     public Posterior(Complex[] signal, double sigma, int angles, int wanted) {
-        this.angles = Quadratures.sufficing(angles, signal, sigma, wanted);
+        this.angles = Quadratures.sufficing(angles, signal, sigma);
         this.wanted = wanted;
         scored = highestFrequency(signal);
         grid = new AngleGrid(this.angles, Math.max(scored, wanted));

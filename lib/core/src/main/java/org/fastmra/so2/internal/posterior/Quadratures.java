@@ -42,11 +42,11 @@ public final class Quadratures {
     }
 
     /**
-     * Returns as many angles as give the same posterior as so many do, up to rounding, for its moments up to frequency
-     * {@code wanted}. Half as many again as resolve it more than square the error.
+     * Returns as many angles as give the same posterior as so many do, up to rounding. Half as many again as resolve it
+     * more than square the error.
      */
-    static int sufficing(int angles, Complex[] signal, double sigma, int wanted) {
+    static int sufficing(int angles, Complex[] signal, double sigma) {
         int resolving = resolving(signal, sigma);
-        return resolving == FINEST ? angles : Math.min(angles, 4 * ((3 * resolving / 2 + wanted + 3) / 4));
+        return resolving == FINEST ? angles : Math.min(angles, 4 * ((3 * resolving / 2 + 3) / 4));
     }
 }

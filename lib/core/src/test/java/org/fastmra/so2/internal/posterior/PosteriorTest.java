@@ -28,7 +28,7 @@ class PosteriorTest {
 
         posterior.weigh(tile, Simd.TILE);
 
-        assertThat(Quadratures.sufficing(ANGLES, signal, sigma, L)).isLessThan(ANGLES / 2);
+        assertThat(Quadratures.sufficing(ANGLES, signal, sigma)).isLessThan(ANGLES / 2);
         for (int lane = 0; lane < Simd.TILE; lane++) {
             double total = 0;
             double cos = 0;
