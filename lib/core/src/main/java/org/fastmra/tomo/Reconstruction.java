@@ -37,7 +37,7 @@ public final class Reconstruction {
         return count;
     }
 
-    /** Returns the maps of the two half sets. They need {@link Subtomograms#withHalves()}. */
+    /** Returns the maps of the two half sets. They need {@link Particles#withHalves()}. */
     public List<Volume> halfMaps() {
         return halves().maps();
     }
@@ -57,7 +57,7 @@ public final class Reconstruction {
         return skipped;
     }
 
-    /** Returns in words which missing wedge was modelled, and how it was known. */
+    /** Returns in words which missing wedge was modelled, and how it was known. For projections it is "none". */
     public String wedge() {
         return wedge;
     }
@@ -79,7 +79,8 @@ public final class Reconstruction {
 
     @Override
     public String toString() {
-        return "Reconstruction of " + count() + " particles; missing wedge: " + wedge
+        return "Reconstruction of " + count() + " particles"
+                + (set.holdsProjections() ? "" : "; missing wedge: " + wedge)
                 + halves.map(maps -> "; " + maps).orElse("");
     }
 }

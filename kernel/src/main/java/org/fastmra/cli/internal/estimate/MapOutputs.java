@@ -14,6 +14,7 @@ import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.io.internal.FileNames;
 import org.fastmra.metrics.Fsc;
 import org.fastmra.notebook.Notebook;
+import org.fastmra.tomo.Particles;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Volume;
 
@@ -23,12 +24,12 @@ final class MapOutputs {
     private static final List<String> OF_HALVES =
             List.of("_half1_class001_unfil.mrc", "_half2_class001_unfil.mrc", "_fsc.star", "_fsc.png");
 
-    private final Subtomograms particles;
+    private final Particles particles;
 
     private final List<Path> files = new ArrayList<>();
 
     /** Fails now if any of the files could not be written later. */
-    MapOutputs(Subtomograms particles, Path map, boolean withHalves, List<Path> more, List<Path> poseFiles) {
+    MapOutputs(Particles particles, Path map, boolean withHalves, List<Path> more, List<Path> poseFiles) {
 
         this.particles = particles;
         files.add(map);
@@ -59,10 +60,11 @@ final class MapOutputs {
         report.put("kind", particles.kind())
                 .put("size", map.size())
                 .put("voxelSize", map.hasVoxelSize() ? map.voxelSize()[0] : Double.NaN)
-                .put("wedge", wedge)
                 .put("skipped", skipped)
-                .line("particles", particles + (skipped.isEmpty() ? "" : "; " + skipped.size() + " skipped"))
-                .line("missing wedge", wedge);
+                .line("particles", particles + (skipped.isEmpty() ? "" : "; " + skipped.size() + " skipped"));
+        if (particles instanceof Subtomograms) {
+            report.put("wedge", wedge).line("missing wedge", wedge);
+        }
     }
 
     void writeHalves(

@@ -10,8 +10,8 @@ import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.cli.internal.command.VoxelSizeOption;
 import org.fastmra.data.Engine;
 import org.fastmra.harmonics.internal.NamedGroups;
+import org.fastmra.tomo.Particles;
 import org.fastmra.tomo.Reconstruction;
-import org.fastmra.tomo.Subtomograms;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +33,9 @@ import picocli.CommandLine.Parameters;
 public final class ReconstructCommand extends ReportingCommand {
     @Parameters(
             paramLabel = "PARTICLES",
-            description = "A STAR file or an optimisation set of subtomograms, as volumes or tilt stacks, with angles.")
+            description =
+                    "Particles with angles: a STAR file or an optimisation set of subtomograms, as volumes or tilt stacks;"
+                            + " or a STAR or .cs file of single-particle images.")
     Path input = Path.of("");
 
     @Option(names = "--out", required = true, paramLabel = "MAP", description = "The map: .mrc or .npy.")
@@ -78,7 +80,7 @@ public final class ReconstructCommand extends ReportingCommand {
         UsageException.fromOptions(() -> NamedGroups.inRelion(symmetry));
         checkOutput(output, List.of(input));
         checkVolumeName(output);
-        Subtomograms particles = subtomograms.read(input, voxelSize, size, halves);
+        Particles particles = subtomograms.read(input, voxelSize, size, halves);
         MapOutputs outputs = new MapOutputs(particles, output, halves, List.of(), List.of());
         Reconstruction result = particles.reconstruct(symmetry, Engine.threads(threads));
         double seconds = (System.nanoTime() - start) * 1e-9;

@@ -27,6 +27,7 @@ import org.fastmra.notebook.Notebook;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.ClassAverage;
+import org.fastmra.tomo.Particles;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +46,11 @@ final class SubtomogramEstimation implements Estimation {
         }
         this.options = options;
         this.estimator = options.estimator.ball(options.seed());
-        Subtomograms found = options.subtomograms.read(
+        Particles read = options.subtomograms.read(
                 options.input, options.voxelSize, options.basis.size, options.estimator.halves);
+        if (!(read instanceof Subtomograms found)) {
+            throw new UsageException(options.input + " holds single-particle images; give subtomograms.");
+        }
         Subtomograms binned = UsageException.fromOptions(() -> options.picks.apply(inBasis(found, options.basis)));
         this.particles = options.estimator
                 .startFile()

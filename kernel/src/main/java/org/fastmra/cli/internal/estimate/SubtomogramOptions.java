@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.cli.internal.command.VoxelSizeOption;
+import org.fastmra.tomo.Particles;
+import org.fastmra.tomo.Projections;
 import org.fastmra.tomo.Subtomograms;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -51,10 +53,17 @@ final class SubtomogramOptions {
     }
 
     /** Reads the particles, and applies the options that every command on them has. */
-    Subtomograms read(Path input, VoxelSizeOption voxelSize, @Nullable Integer size, boolean withHalves) {
-        Subtomograms found = tomograms == null ? Subtomograms.read(input) : Subtomograms.read(input, tomograms);
+    Particles read(Path input, VoxelSizeOption voxelSize, @Nullable Integer size, boolean withHalves) {
+        Particles found = tomograms == null ? Particles.read(input) : Particles.read(input, tomograms);
+        if (found instanceof Projections && tilts != null) {
+            throw new UsageException(
+                    "--tilt-range is for subtomograms, and " + input + " holds single-particle images; leave it out.");
+        }
         return UsageException.fromOptions(() -> {
-            Subtomograms particles = tilts == null ? found : found.tiltRange(tilts.min(), tilts.max());
+            Particles particles = found;
+            if (found instanceof Subtomograms subtomograms && tilts != null) {
+                particles = subtomograms.tiltRange(tilts.min(), tilts.max());
+            }
             particles = voxelSize.length == null ? particles : particles.pixelSize(voxelSize.length);
             particles = size == null ? particles : particles.size(size);
             return withHalves ? particles.withHalves() : particles;

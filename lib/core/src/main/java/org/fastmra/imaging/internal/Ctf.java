@@ -1,9 +1,10 @@
 package org.fastmra.imaging.internal;
 
+import org.fastmra.particles.internal.Exposure;
 import org.fastmra.particles.internal.TiltSeries;
 
 /**
- * The filter of a tilt image, in RELION's convention: scale × sin(πλ Δf k² − (π/2) Cs λ³ k⁴ + phase shift + asin Q₀) ×
+ * The filter of an image, in RELION's convention: scale × sin(πλ Δf k² − (π/2) Cs λ³ k⁴ + phase shift + asin Q₀) ×
  * dose weight. It is positive at low frequencies, and Δf is positive for underfocus. Immutable.
  */
 final class Ctf {
@@ -29,21 +30,39 @@ final class Ctf {
 
     /** Returns the filter at each working frequency, for a particle so many Å further along the beam than the centre. */
     float[] of(TiltSeries series, TiltSeries.Tilt tilt, double depth) {
-        double wavelength = wavelength(series.voltage());
-        double defocus = (tilt.defocusU() + tilt.defocusV()) / 2 + series.defocusSlope() * depth;
-        double astigmatism = Math.PI * wavelength * (tilt.defocusU() - tilt.defocusV()) / 2 * step * step;
-        double straight = astigmatism * Math.cos(2 * tilt.defocusAngle());
-        double diagonal = 2 * astigmatism * Math.sin(2 * tilt.defocusAngle());
-        double aberration = Math.PI / 2 * 1e7 * series.aberration() * Math.pow(wavelength, 3);
-        double offset = tilt.phaseShift() + Math.asin(series.amplitudeContrast());
+        double further = series.defocusSlope() * depth;
+        Exposure exposure = new Exposure(
+                series.voltage(),
+                series.aberration(),
+                series.amplitudeContrast(),
+                tilt.defocusU() + further,
+                tilt.defocusV() + further,
+                tilt.defocusAngle(),
+                tilt.phaseShift(),
+                tilt.scale(),
+                tilt.bFactor() + Math.max(0, series.decayPerDose()) * tilt.dose());
+        return of(exposure, series.decayPerDose() > 0 ? 0 : tilt.dose());
+    }
+
+    /** Returns the filter of a single-particle image, whose frames were weighted for their dose before they were summed. */
+    float[] of(Exposure exposure) {
+        return of(exposure, 0);
+    }
+
+    private float[] of(Exposure exposure, double dose) {
+        double wavelength = wavelength(exposure.voltage());
+        double defocus = (exposure.defocusU() + exposure.defocusV()) / 2;
+        double astigmatism = Math.PI * wavelength * (exposure.defocusU() - exposure.defocusV()) / 2 * step * step;
+        double straight = astigmatism * Math.cos(2 * exposure.defocusAngle());
+        double diagonal = 2 * astigmatism * Math.sin(2 * exposure.defocusAngle());
+        double aberration = Math.PI / 2 * 1e7 * exposure.aberration() * Math.pow(wavelength, 3);
+        double offset = exposure.phaseShift() + Math.asin(exposure.amplitudeContrast());
         float[] filter = new float[frequencies.count()];
         for (Frequencies.Shell shell : frequencies.shells()) {
             double squared = shell.length() * step * shell.length() * step;
             double phase = Math.PI * wavelength * defocus * squared - aberration * squared * squared + offset;
-            double damage = series.decayPerDose() > 0
-                    ? series.decayPerDose() * squared / 4
-                    : 1 / (2 * criticalDoses[shell.index()]);
-            double envelope = tilt.scale() * Math.exp(-tilt.dose() * damage - tilt.bFactor() * squared / 4);
+            double decay = dose / (2 * criticalDoses[shell.index()]) + exposure.bFactor() * squared / 4;
+            double envelope = exposure.scale() * Math.exp(-decay);
             for (int k = shell.first(); k < shell.end(); k++) {
                 int x = frequencies.x(k);
                 int y = frequencies.y(k);

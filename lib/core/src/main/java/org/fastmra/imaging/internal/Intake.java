@@ -27,7 +27,7 @@ public final class Intake {
     public Intake(ParticleSet set, int size, boolean usesCtfVolumes) {
         this.set = set;
         this.quirks = set.newQuirks();
-        this.frequencies = new Frequencies(size, set.holdsTiltStacks() ? 2 : 3);
+        this.frequencies = new Frequencies(size, set.holdsVolumes() ? 3 : 2);
         this.usesCtfVolumes = usesCtfVolumes;
     }
 
@@ -47,7 +47,9 @@ public final class Intake {
     public IntFunction<Optional<Samples>> newReader() {
         Sampler sampler = set.holdsTiltStacks()
                 ? new TiltSampler(set, frequencies, quirks)
-                : new VolumeSampler(set, frequencies, usesCtfVolumes, quirks);
+                : set.holdsProjections()
+                        ? new ImageSampler(set, frequencies, quirks)
+                        : new VolumeSampler(set, frequencies, usesCtfVolumes, quirks);
         return index -> {
             Checks.notInterrupted();
             Particle particle = set.particles().get(index);
@@ -63,11 +65,14 @@ public final class Intake {
         };
     }
 
-    /** Returns a particle's {@link Samples#level}, or 0 if it has none and is therefore skipped. */
+    /**
+     * Returns a particle's {@link Samples#level}, or 0 if it has none and is therefore skipped. A projection's is 1: it has
+     * been divided by the deviation of all its pixels, which tells the noise better than its few working frequencies do.
+     */
     public double levelOrSkip(int index, Samples samples, double[] usualPower) {
         double level = samples.level(frequencies, usualPower);
         if (level > 0 && Double.isFinite(level)) {
-            return level;
+            return set.holdsProjections() ? 1 : level;
         }
         skipped.put(index, "blank at the frequencies in use");
         return 0;

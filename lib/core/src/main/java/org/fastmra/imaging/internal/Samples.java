@@ -1,6 +1,7 @@
 package org.fastmra.imaging.internal;
 
 import java.util.List;
+import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.particles.internal.Particle;
 
 /**
@@ -8,13 +9,17 @@ import org.fastmra.particles.internal.Particle;
  * a filter c. The likelihood needs only the <em>data</em> c·d and the <em>weights</em> c², and the noise of the data
  * has a variance in proportion to the weights. Their owner may change the arrays.
  *
- * @param parts the one volume, or the usable tilt images
+ * @param parts the one volume or projection, or the usable tilt images
  * @param frames for each part that there could be, its axes as rows. Particles of one tomogram have equal lists
  * @param deviation that of the stored values, by which the data have been divided
  * @param fingerprint the same for all copies of the stored values
  */
 public record Samples(
         Particle particle, List<Part> parts, List<double[][]> frames, double deviation, long fingerprint) {
+    /** The frames of a particle that has one part, along the axes of its file. */
+    static final List<double[][]> OWN_AXES =
+            List.<double[][]>of(Matrix.identity(3).toArray());
+
     /**
      * The samples at each working frequency, along the axes of frame number {@code frame}.
      *

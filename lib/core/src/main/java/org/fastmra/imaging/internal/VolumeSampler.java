@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.fastmra.io.internal.map.VolumeStack;
-import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.particles.internal.Quirks;
@@ -15,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Subtomograms, each with its CTF volume or with no filter. */
 final class VolumeSampler implements Sampler {
-    private static final List<double[][]> OWN_AXES =
-            List.<double[][]>of(Matrix.identity(3).toArray());
-
     private final ParticleSet set;
     private final Frequencies frequencies;
     private final BoxTransform transform;
@@ -51,7 +47,7 @@ final class VolumeSampler implements Sampler {
         }
         float[] spectrum = transform.apply(voxels.values(), 0, set.inVoxels(particle.origin()));
         Samples.Part part = Samples.Part.of(0, spectrum, ctf.filter(), ctf.premultiplied());
-        return new Samples(particle, List.of(part), OWN_AXES, voxels.deviation(), voxels.fingerprint());
+        return new Samples(particle, List.of(part), Samples.OWN_AXES, voxels.deviation(), voxels.fingerprint());
     }
 
     private Volume finite(Path file, VolumeStack stack, int index, String otherwise) throws Unusable {

@@ -10,6 +10,11 @@ public record Offset(double[] angstroms, double[] voxels) {
         return Arrays.stream(angstroms).anyMatch(length -> length != 0);
     }
 
+    /** Returns the part that an image can show. */
+    Offset inPlane() {
+        return new Offset(new double[] {angstroms[0], angstroms[1], 0}, new double[] {voxels[0], voxels[1], 0});
+    }
+
     public double[] inVoxels(double pixelSize) {
         double[] sum = new double[3];
         Arrays.setAll(sum, axis -> angstroms[axis] / pixelSize + voxels[axis]);

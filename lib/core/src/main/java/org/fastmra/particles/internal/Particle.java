@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.fastmra.harmonics.Rotation;
+import org.fastmra.io.internal.map.ImageStack;
 import org.fastmra.io.internal.map.VolumeStack;
 
 /**
@@ -43,9 +44,19 @@ public record Particle(
     /** One image for each visible tilt, or for each tilt, centred on the particle but not turned. */
     public record TiltStack(TiltSeries series, BitSet visible, CtfState state) implements Content {}
 
+    /**
+     * One projection, which is image {@code index} of a stack, counted from 0.
+     *
+     * @param group its optics group, whose images have like noise
+     * @param exposure nothing if it has no CTF, as a class average has none
+     */
+    public record Image(ImageStack stack, int index, int group, Optional<Exposure> exposure, CtfState state)
+            implements Content {}
+
     /** What an export did about the CTF. */
     public enum CtfState {
         RAW,
+        PHASE_FLIPPED,
         PREMULTIPLIED,
         CORRECTED
     }
@@ -54,6 +65,10 @@ public record Particle(
     static Particle plain(String name, Path file, Supplier<VolumeStack> stack, int index) {
         Cube cube = new Cube(stack, index, Optional.empty(), false);
         return new Particle(name, file, cube, Offset.ZERO, Rotation.identity(), 0, "", Optional.empty());
+    }
+
+    public Image image() {
+        return (Image) content;
     }
 
     public Cube cube() {

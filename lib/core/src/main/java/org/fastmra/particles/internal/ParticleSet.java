@@ -21,7 +21,7 @@ import org.fastmra.io.internal.map.VolumeStack;
 import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 
-/** The particles of one input: all cubes, or all tilt stacks, of one box. Only the first one's header has been read. */
+/** The particles of one input: all cubes, all tilt stacks or all projections. No voxel has been read. */
 public final class ParticleSet {
     public static final int MIN_BOX = 8;
 
@@ -47,7 +47,9 @@ public final class ParticleSet {
                 ? ofFolder(input)
                 : isStar(input) ? StarParticles.read(input, tomograms) : ofStack(input);
         if (tomograms.isPresent() && !set.holdsTiltStacks()) {
-            Feedback.current().warn(input + " holds volumes, so " + tomograms.get() + " is not needed or read.");
+            Feedback.current()
+                    .warn(input + " holds " + (set.holdsProjections() ? "projections" : "volumes") + ", so "
+                            + tomograms.get() + " is not needed or read.");
         }
         return set;
     }
@@ -72,7 +74,8 @@ public final class ParticleSet {
             voxel = stack.grid().voxelSize();
             quirks = stack.quirks();
         } else {
-            ImageStack stack = ImageStack.open(first.file());
+            ImageStack stack =
+                    first.content() instanceof Particle.Image image ? image.stack() : ImageStack.open(first.file());
             size = new int[] {stack.width(), stack.height(), stack.width()};
             voxel = stack.pixelSize().stream()
                     .mapToObj(a -> new double[] {a, a, a})
@@ -157,6 +160,20 @@ public final class ParticleSet {
         return listing.tomograms().isPresent();
     }
 
+    public boolean holdsProjections() {
+        return particles.get(0).content() instanceof Particle.Image;
+    }
+
+    public boolean holdsVolumes() {
+        return particles.get(0).content() instanceof Particle.Cube;
+    }
+
+    /** Returns whether the particles are images whose CTFs follow from their defocus. */
+    public boolean hasCtfs() {
+        return holdsTiltStacks()
+                || (holdsProjections() && particles.get(0).image().exposure().isPresent());
+    }
+
     /** Returns about how many volumes or images a particle has. */
     public int partsEach() {
         return holdsTiltStacks() ? particles.get(0).tiltStack().series().tilts().size() : 1;
@@ -170,7 +187,7 @@ public final class ParticleSet {
     }
 
     public boolean hasCtfVolumes() {
-        return !holdsTiltStacks() && particles.get(0).cube().ctf().isPresent();
+        return holdsVolumes() && particles.get(0).cube().ctf().isPresent();
     }
 
     /** Returns whether one CTF volume serves all particles in the same way. It fails if any is missing. */
@@ -200,11 +217,10 @@ public final class ParticleSet {
     public void checkPixelSize(Consumer<String> warn) {
         sources.check().ifPresent(warn);
         if (pixelSize.isEmpty()
-                && (holdsTiltStacks()
-                        || particles.stream().anyMatch(one -> one.origin().needsPixelSize()))) {
+                && (hasCtfs() || particles.stream().anyMatch(one -> one.origin().needsPixelSize()))) {
             throw FileFaults.refuse(
                     input(),
-                    "has " + (holdsTiltStacks() ? "CTFs" : "shifts") + " in Å, but no pixel size is known",
+                    "has " + (hasCtfs() ? "CTFs" : "shifts") + " in Å, but no pixel size is known",
                     "add _rlnImagePixelSize, or state it (--voxel-size)");
         }
     }
@@ -293,6 +309,15 @@ public final class ParticleSet {
         return stack;
     }
 
+    /** Returns a projection's stack, and checks its box. */
+    public ImageStack openImages(Particle particle) {
+        ImageStack stack = particle.image().stack();
+        if (stack.width() != box || stack.height() != box) {
+            throw otherBox(particle, "images of " + stack.width() + " x " + stack.height() + " pixels");
+        }
+        return stack;
+    }
+
     private FastmraException otherBox(Particle particle, String size) {
         return FileFaults.refuse(
                 particle.file(),
@@ -304,7 +329,12 @@ public final class ParticleSet {
     /** Returns a particle as it is stored. The sections of a tilt stack are its images. */
     public Volume stored(int index) {
         Particle particle = particles.get(index);
-        if (!holdsTiltStacks()) {
+        if (holdsProjections()) {
+            float[] pixels = new float[box * box];
+            openImages(particle).read(particle.image().index(), pixels, 0);
+            return calibrated(Voxels.adopt(box, box, 1, pixels));
+        }
+        if (holdsVolumes()) {
             return calibrated(openCube(particle).read(particle.cube().index()));
         }
         ImageStack stack = openTiltStack(particle);

@@ -112,7 +112,7 @@ public record PoseFile(ParticleSet set, int[] used, List<Row> rows, int[] halves
         boolean inAngstroms = (hasOptics && isKnown) || posed.has("rlnOriginXAngst");
         boolean inVoxels = !inAngstroms || posed.has("rlnOriginX");
         StarTable table = posed;
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < (set.holdsProjections() ? 2 : 3); i++) {
             int axis = i;
             String label = "rlnOrigin" + "XYZ".charAt(axis);
             if (inAngstroms) {

@@ -18,7 +18,9 @@ final class StaleColumns {
     }
 
     void warnOf(ParticleSet set) {
-        warnOfKind(set.holdsTiltStacks());
+        if (!set.holdsProjections()) {
+            warnOfKind(set.holdsTiltStacks());
+        }
         warnOfBox(set.box());
         warnOfShifts();
     }

@@ -26,7 +26,7 @@ import org.fastmra.io.internal.map.VolumeStack;
 
 /**
  * The STAR dialects of Warp and of RELION 3.0 to 5. They are told apart by their columns, never by a version line, and
- * volumes from tilt stacks by the files themselves.
+ * volumes, tilt stacks and projections by the files themselves.
  */
 final class StarParticles {
     private static final String CTF = "rlnCtfImage";
@@ -37,6 +37,7 @@ final class StarParticles {
     private final ParticleTable table;
     private final StarTable rows;
     private final PathSearch search;
+    private final Map<String, Path> files = new HashMap<>();
     private final Map<Path, VolumeStack> stacks = new HashMap<>();
     private final Map<Path, Integer> highestNumbers = new HashMap<>();
 
@@ -61,30 +62,41 @@ final class StarParticles {
     }
 
     private ParticleSet toSet(Path input, Optional<OptimisationSet> given, Optional<Path> stated) {
-        Optional<GeometryFile> source =
-                holdsTiltStacks() ? Optional.of(GeometryFile.find(table.file(), given, stated)) : Optional.empty();
+        Optional<ImageRows> images = holdsProjections() ? Optional.of(new ImageRows(table)) : Optional.empty();
+        Optional<GeometryFile> source = images.isEmpty() && holdsTiltStacks()
+                ? Optional.of(GeometryFile.find(table.file(), given, stated))
+                : Optional.empty();
         Optional<OptimisationSet> set = source.flatMap(GeometryFile::set);
         Optional<Tomograms> geometry = source.map(named -> new Tomograms(named.tomograms(), table.file()));
         List<Particle> particles = new ArrayList<>();
         for (int row = 0; row < rows.size(); row++) {
             Checks.notInterrupted();
-            particles.add(particle(row, geometry));
+            particles.add(particle(row, geometry, images));
         }
-        List<Path> files = new ArrayList<>(List.of(input, table.file()));
-        set.ifPresent(named -> files.add(named.file()));
-        geometry.ifPresent(read -> files.addAll(read.files()));
+        List<Path> lists = new ArrayList<>(List.of(input, table.file()));
+        set.ifPresent(named -> lists.add(named.file()));
+        geometry.ifPresent(read -> lists.addAll(read.files()));
         ParticleSet found = ParticleSet.of(
                 new Listing(
                         input,
                         search.project(fileName(0), rows.place(0)),
                         fileName(0),
-                        files,
+                        lists,
                         Optional.of(table),
                         geometry.map(read -> read.files().get(0)),
                         set.flatMap(named -> named.entry(OptimisationSet.TRAJECTORIES))),
                 particles);
         new StaleColumns(table).warnOf(found);
         return found;
+    }
+
+    /** A list of volumes whose rows count the sections of one is at fault, and is refused as such. */
+    private boolean holdsProjections() {
+        if (!IN_STACK.matcher(rows.text(0, IMAGE)).matches()) {
+            return false;
+        }
+        Path first = file(0);
+        return !holdsVolumes(first) && (ImageStack.holdsImages(first) || !table.saysDimensions(3));
     }
 
     private boolean holdsTiltStacks() {
@@ -117,14 +129,18 @@ final class StarParticles {
                         && sections.count() == Arrays.stream(flags).sum());
     }
 
-    private Particle particle(int row, Optional<Tomograms> geometry) {
-        Particle.Content content = geometry.isPresent() ? tiltStack(row, geometry.get()) : cube(row);
+    private Particle particle(int row, Optional<Tomograms> geometry, Optional<ImageRows> images) {
+        Particle.Content content = images.isPresent()
+                ? images.get().image(row, file(row), number(row))
+                : geometry.isPresent() ? tiltStack(row, geometry.get()) : cube(row);
         double half = table.ofRow(row, ParticleTable.HALF).orElse(0);
         return new Particle(
                 rows.text(row, IMAGE),
                 file(row),
                 content,
-                offset(row, "rlnOrigin", "rlnOrigin").orElse(Offset.ZERO),
+                offset(row, "rlnOrigin", "rlnOrigin")
+                        .map(shift -> images.isPresent() ? shift.inPlane() : shift)
+                        .orElse(Offset.ZERO),
                 table.rotation(row, "rlnTomoSubtomogram"),
                 half == 1 || half == 2 ? (int) half : 0,
                 Stream.of(Tomograms.NAME, "rlnMicrographName")
@@ -167,7 +183,13 @@ final class StarParticles {
     }
 
     private Path file(int row) {
-        return search.find(fileName(row), rows.place(row));
+        return files.computeIfAbsent(fileName(row), name -> search.find(name, rows.place(row)));
+    }
+
+    /** Returns the 7 of 7@file, or 1. */
+    private int number(int row) {
+        Matcher inStack = IN_STACK.matcher(rows.text(row, IMAGE));
+        return inStack.matches() ? Integer.parseInt(inStack.group(1)) : 1;
     }
 
     private boolean isPremultiplied(int row) {

@@ -48,8 +48,9 @@ class StarParticlesTest {
         Path stack = scene.save("particles.mrcs", Scene.noise(64, 4, 1).array());
         assertThatThrownBy(() -> Scene.read(stack))
                 .hasMessageContainingAll("particles.mrcs holds 64 2-D images of 8 x 8 pixels", "their STAR file");
-        assertThatThrownBy(() -> Scene.read(list(particles("", 4, i -> (i + 1) + "@particles.mrcs"))))
-                .hasMessageContainingAll("p.star, line 7: 1@particles.mrcs is a 2-D image in a stack");
+        assertThat(Scene.read(list(particles("", 4, i -> (i + 1) + "@particles.mrcs")))
+                        .holdsProjections())
+                .isTrue();
         assertThatThrownBy(() -> Scene.read(list(particles("", 4, i -> "particles.mrcs"))))
                 .hasMessageContaining("holds 2-D images, but no _rlnTomoName gives their tilts");
     }
@@ -63,7 +64,7 @@ class StarParticlesTest {
         assertThat(heard.warnings).hasSize(2).allMatch(notice -> notice.contains("they are taken as 4 volumes"));
         for (String images :
                 List.of(particles("", 5, i -> (i + 1) + "@s.mrc"), optics("ImageDimensionality", "2") + four)) {
-            assertThatThrownBy(() -> Scene.read(list(images))).hasMessageContaining("is a 2-D image in a stack");
+            assertThat(Scene.read(list(images)).holdsProjections()).isTrue();
         }
     }
 

@@ -61,7 +61,7 @@ public final class HalfSums {
     public static void checkHeap(ParticleSet set, int size, int threads) {
         double grids = 9 * Math.pow(padded(size) + 3, 3) + 8 * Math.pow(size, 3);
         double reading = BATCH_FLOATS
-                + threads * (set.holdsTiltStacks() ? 3.0 * set.partsEach() : 7.0 * set.box()) * set.box() * set.box();
+                + threads * (set.holdsVolumes() ? 7.0 * set.box() : 3.0 * set.partsEach()) * set.box() * set.box();
         Checks.fitsHeap("A reconstruction of size " + size, (long) (Float.BYTES * (grids + reading)));
     }
 
@@ -127,7 +127,11 @@ public final class HalfSums {
                     .filter(samples -> !junk.get(index))
                     .map(samples -> {
                         weighting.accept(samples);
-                        return new Term(index, samples, intake.levelOrSkip(index, samples, even));
+                        double level = intake.levelOrSkip(index, samples, even);
+                        // A projection's power depends on its view and its CTF, so it keeps the scale that it was
+                        // stored in.
+                        return new Term(
+                                index, samples, intake.set().holdsProjections() ? level / samples.deviation() : level);
                     });
             readers.add(reader);
             return term;

@@ -43,6 +43,13 @@ public final class Filtering {
     /** Prefers the tilt geometry, then a stated wedge, then CTF volumes, and last what the power spectrum shows. */
     static Filtering choose(Intake intake, Supplier<List<Samples>> sample, Optional<Wedge> stated, Run run) {
         ParticleSet set = intake.set();
+        if (set.holdsProjections()) {
+            if (!set.hasCtfs()) {
+                run.warn(set.input() + " gives no defocus, so its images are taken as class averages, with no CTF;"
+                        + " for raw particles, give a STAR or .cs file that has their CTFs.");
+            }
+            return new Filtering(Optional.empty(), List.of(), "none");
+        }
         if (set.holdsTiltStacks() || intake.usesCtfVolumes()) {
             if (stated.isPresent()) {
                 run.warn("The stated tilt range is not used, as the tilt geometry gives every tilt of " + set.input()

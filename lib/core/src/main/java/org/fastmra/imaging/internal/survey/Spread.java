@@ -31,23 +31,33 @@ final class Spread {
     private Spread() {}
 
     static List<Samples> read(Intake intake, Run run) {
-        ParticleSet set = intake.set();
-        int fitting =
-                Math.max(LEAST, BUDGET / (set.partsEach() * intake.frequencies().count()));
-        int count = Math.min(set.count(), Math.min(MOST, fitting));
+        List<Integer> all = IntStream.range(0, intake.set().count()).boxed().toList();
+        List<Samples> sample = among(intake, all, MOST, run);
+        if (sample.isEmpty()) {
+            throw blank(intake.set(), tried(intake, all, MOST));
+        }
+        return sample;
+    }
+
+    /** Returns those that are usable of at most so many of the particles with these indices. */
+    static List<Samples> among(Intake intake, List<Integer> members, int most, Run run) {
+        int count = tried(intake, members, most);
         List<Optional<Samples>> read = run.map("surveying", count, () -> {
             IntFunction<Optional<Samples>> reader = intake.newReader();
             return i -> {
-                long from = (long) i * set.count() / count;
-                long to = (i + 1L) * set.count() / count;
-                return reader.apply((int) (from + (double) (to - from) * (i * GOLDEN % 1)));
+                long from = (long) i * members.size() / count;
+                long to = (i + 1L) * members.size() / count;
+                return reader.apply(members.get((int) (from + (double) (to - from) * (i * GOLDEN % 1))));
             };
         });
         List<Samples> sample = read.stream().flatMap(Optional::stream).toList();
-        if (sample.isEmpty()) {
-            throw blank(set, count);
-        }
-        return withoutGold(sample, intake.frequencies());
+        return sample.isEmpty() ? sample : withoutGold(sample, intake.frequencies());
+    }
+
+    private static int tried(Intake intake, List<Integer> members, int most) {
+        int fitting = Math.max(
+                LEAST, BUDGET / (intake.set().partsEach() * intake.frequencies().count()));
+        return Math.min(members.size(), Math.min(most, fitting));
     }
 
     /** One bead has the coarse power of many molecules, and would pass for the noise of all. */

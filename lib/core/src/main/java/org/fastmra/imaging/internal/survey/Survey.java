@@ -33,7 +33,9 @@ public record Survey(
         Frequencies frequencies = intake.frequencies();
         List<Samples> sample = Spread.read(intake, run);
         Filtering filtering = Filtering.choose(intake, () -> sample, stated, run);
-        Consumer<Samples> weighting = weigh(frequencies, filtering, sample);
+        Consumer<Samples> weighting = intake.set().holdsProjections()
+                ? weigh(OpticsGroups.evening(intake, run), sample)
+                : weigh(frequencies, filtering, sample);
         Means means = Means.of(frequencies, sample);
         if (!(Arrays.stream(means.power()).sum() > 0)) {
             throw Spread.blank(intake.set(), sample.size());
@@ -58,6 +60,11 @@ public record Survey(
                 .sum();
         double scale = power / Arrays.stream(means.weights()).sum();
         return Arrays.stream(raised).map(value -> scale * value).toArray();
+    }
+
+    private static Consumer<Samples> weigh(Consumer<Samples> weighting, List<Samples> sample) {
+        sample.forEach(weighting);
+        return weighting;
     }
 
     /** Weighs the sample, and returns what does the same to any other particle. */
