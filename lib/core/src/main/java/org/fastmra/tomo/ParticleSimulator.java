@@ -2,12 +2,12 @@ package org.fastmra.tomo;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fastmra.data.Engine;
 import org.fastmra.data.internal.Run;
 import org.fastmra.internal.Checks;
+import org.fastmra.tomo.internal.DefocusRange;
 import org.fastmra.tomo.internal.Format;
 import org.fastmra.tomo.internal.Picking;
 import org.fastmra.tomo.internal.Project;
@@ -16,9 +16,9 @@ import org.fastmra.tomo.internal.TiltRange;
 import org.fastmra.volume.Volume;
 
 /**
- * Writes a data set as RELION would hold it: volumes as in RELION 3.1, or else {@link #tiltStacks} or {@link
- * #pseudoSubtomograms}. The particles owe nothing to the code that reads and averages them. By default there are 1,000
- * centred volumes at SNR 0.02, with white noise and no missing wedge. Immutable.
+ * Writes a data set as RELION would hold it: volumes as in RELION 3.1, or else {@link #tiltStacks}, {@link
+ * #pseudoSubtomograms} or {@link #projections}. The particles owe nothing to the code that reads and averages them. By
+ * default there are 1,000 centred volumes at SNR 0.02, with white noise and no missing wedge. Immutable.
  */
 public final class ParticleSimulator {
     private final List<Volume> maps;
@@ -35,11 +35,7 @@ public final class ParticleSimulator {
 
     /** Returns a simulator of particles with the box and voxel size of this map; 1 Å if it has none. */
     public static ParticleSimulator of(Volume map) {
-        return new ParticleSimulator(
-                List.of(cube(map)),
-                1000,
-                new Settings(0.02, Optional.empty(), 0, 0, 1, Picking.PERFECT),
-                Format.VOLUMES);
+        return new ParticleSimulator(List.of(cube(map)), 1000, Settings.USUAL, Format.VOLUMES);
     }
 
     private static Volume cube(Volume map) {
@@ -57,11 +53,12 @@ public final class ParticleSimulator {
 
     /**
      * Sets the SNR. For volumes it is the map's mean square over the variance of the noise, before the wedge cuts both.
-     * For tilt images it is their variance, with the CTF and before any mask, over that of the noise.
+     * For tilt images and projections it is the variance of those that show the molecule, with the CTF and before any
+     * mask, over that of the noise.
      */
     public ParticleSimulator snr(double snr) {
         Checks.positive("The SNR", snr);
-        return with(snr, settings.tilts(), settings.colour(), settings.shift(), settings.seed());
+        return with(settings.withSnr(snr));
     }
 
     /**
@@ -69,12 +66,7 @@ public final class ParticleSimulator {
      * so. Tilt images are 3 degrees apart over this range, which for them is −60 to 60 by default.
      */
     public ParticleSimulator tiltRange(double min, double max) {
-        return with(
-                settings.snr(),
-                Optional.of(new TiltRange(min, max)),
-                settings.colour(),
-                settings.shift(),
-                settings.seed());
+        return with(settings.withTilts(new TiltRange(min, max)));
     }
 
     /** Makes the noise's power fall with frequency as (1 + k/4)^−exponent, for k in cycles a box. 0 is white. */
@@ -83,7 +75,7 @@ public final class ParticleSimulator {
             throw new IllegalArgumentException(
                     "The noise's exponent is " + Checks.brief(exponent) + "; use a value from -8 to 8.");
         }
-        return with(settings.snr(), settings.tilts(), exponent, settings.shift(), settings.seed());
+        return with(settings.withColour(exponent));
     }
 
     /** Moves each particle by up to so many voxels along each axis, and records that in the STAR file. */
@@ -92,7 +84,7 @@ public final class ParticleSimulator {
             throw new IllegalArgumentException(
                     "The largest shift is " + Checks.brief(voxels) + " voxels; use 0 to half of the box.");
         }
-        return with(settings.snr(), settings.tilts(), settings.colour(), voxels, settings.seed());
+        return with(settings.withShift(voxels));
     }
 
     /** Makes each pick miss its molecule by a Gaussian error of so many voxels along each axis, which no file but the truth has. */
@@ -107,10 +99,19 @@ public final class ParticleSimulator {
 
     /** Makes this share of the picks junk: half of it empty, a tenth gold, and the rest blobs as dense as the molecule. */
     public ParticleSimulator junk(double share) {
+        return with(maps, settings.picking().withJunk(share("junk", share)));
+    }
+
+    /** Makes this share of the picks hold nothing, besides any {@link #junk}. The truth gives them the junk's class. */
+    public ParticleSimulator empty(double share) {
+        return with(maps, settings.picking().withEmpty(share("empty picks", share)));
+    }
+
+    private static double share(String name, double share) {
         if (!(share >= 0 && share <= 1)) {
-            throw new IllegalArgumentException("The share of junk is " + Checks.brief(share) + "; use 0 to 1.");
+            throw new IllegalArgumentException("The share of " + name + " is " + Checks.brief(share) + "; use 0 to 1.");
         }
-        return with(maps, settings.picking().withJunk(share));
+        return share;
     }
 
     /** Puts another molecule 0.7 of a box away from each, in a random direction and orientation. */
@@ -142,7 +143,7 @@ public final class ParticleSimulator {
 
     /** Sets the seed of the rotations, shifts and noise. */
     public ParticleSimulator seed(long seed) {
-        return with(settings.snr(), settings.tilts(), settings.colour(), settings.shift(), seed);
+        return with(settings.withSeed(seed));
     }
 
     /**
@@ -159,23 +160,26 @@ public final class ParticleSimulator {
         return new ParticleSimulator(maps, count, settings, Format.PSEUDO_SUBTOMOGRAMS);
     }
 
-    private ParticleSimulator with(double snr, Optional<TiltRange> tilts, double colour, double shift, long seed) {
-        return new ParticleSimulator(
-                maps, count, new Settings(snr, tilts, colour, shift, seed, settings.picking()), format);
+    /**
+     * Writes single-particle images, as one stack in the order of a RELION 3.1 file's rows. Each is a projection along z
+     * with an astigmatic CTF at 300 kV, in which density is bright, plus noise of variance 1. {@link #neighbours} lie in
+     * the image's plane.
+     */
+    public ParticleSimulator projections() {
+        return new ParticleSimulator(maps, count, settings, Format.PROJECTIONS);
+    }
+
+    /** Sets the range, in µm, over which the defoci of {@link #projections} are uniform. By default it is 1.5 to 3.5. */
+    public ParticleSimulator defocus(double min, double max) {
+        return with(settings.withDefoci(new DefocusRange(min, max)));
+    }
+
+    private ParticleSimulator with(Settings changed) {
+        return new ParticleSimulator(maps, count, changed, format);
     }
 
     private ParticleSimulator with(List<Volume> molecules, Picking picking) {
-        return new ParticleSimulator(
-                molecules,
-                count,
-                new Settings(
-                        settings.snr(),
-                        settings.tilts(),
-                        settings.colour(),
-                        settings.shift(),
-                        settings.seed(),
-                        picking),
-                format);
+        return new ParticleSimulator(molecules, count, settings.withPicking(picking), format);
     }
 
     /**
@@ -188,7 +192,7 @@ public final class ParticleSimulator {
     public Path write(Path folder) {
         Project project = format.start(folder, maps, count, settings);
         try (Run run = new Run("Simulating particles", Engine.threads())) {
-            run.forEach("writing", count, () -> project::writeParticle);
+            project.writeParticles(run);
         }
         return project.writeTables();
     }

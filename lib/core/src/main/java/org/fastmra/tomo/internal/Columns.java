@@ -1,11 +1,14 @@
 package org.fastmra.tomo.internal;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.fastmra.io.StarTable;
 
 /** The STAR columns that all simulated data sets have. */
 final class Columns {
+    private static final List<String> ORIGINS = List.of("rlnOriginXAngst", "rlnOriginYAngst", "rlnOriginZAngst");
+
     private Columns() {}
 
     static String number(double value) {
@@ -17,24 +20,28 @@ final class Columns {
         return String.format(Locale.ROOT, "particles/%06d%s", index + 1, ending);
     }
 
-    /** Returns a table of the particles' files and half sets. */
-    static StarTable particles(int count, String ending) {
+    /** Returns a table of the particles' names and half sets. */
+    static StarTable particles(int count, IntFunction<String> names) {
         return StarTable.of("particles", count)
-                .with("rlnImageName", row -> file(row, ending))
+                .with("rlnImageName", names)
                 .with("rlnRandomSubset", row -> Integer.toString(1 + row % 2));
     }
 
-    static StarTable withOrigins(StarTable particles, IntFunction<double[]> shifts, double pixel) {
-        return particles
-                .with("rlnOriginXAngst", row -> number(shifts.apply(row)[0] * pixel))
-                .with("rlnOriginYAngst", row -> number(shifts.apply(row)[1] * pixel))
-                .with("rlnOriginZAngst", row -> number(shifts.apply(row)[2] * pixel));
+    /** Sets the origin shifts along the first {@code axes} of x, y and z. */
+    static StarTable withOrigins(StarTable particles, IntFunction<double[]> shifts, double pixel, int axes) {
+        StarTable table = particles;
+        for (int i = 0; i < axes; i++) {
+            int axis = i;
+            table = table.with(ORIGINS.get(axis), row -> number(shifts.apply(row)[axis] * pixel));
+        }
+        return table;
     }
 
-    /** Sets the true shifts and angles, and the classes if there is more than one. */
+    /** Sets the true shifts in place of the listed ones, the angles, and the classes if there is more than one. */
     static StarTable withTruth(StarTable particles, Draws draws, Contents contents, double pixel) {
-        StarTable shifted = withOrigins(particles, draws::trueShift, pixel);
-        return (contents.maps().size() > 1
+        StarTable shifted = withOrigins(particles, draws::trueShift, pixel, (int)
+                ORIGINS.stream().filter(particles::has).count());
+        return (contents.hasClasses()
                         ? shifted.with("rlnClassNumber", row -> Integer.toString(contents.classNumber(row)))
                         : shifted)
                 .with("rlnAngleRot", row -> number(Math.toDegrees(draws.angles(row)[0])))

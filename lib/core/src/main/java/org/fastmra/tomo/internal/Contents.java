@@ -29,8 +29,11 @@ final class Contents {
     private final int molecules;
     private final Draws draws;
     private final Picking picking;
+    private final boolean isOneLayer;
 
-    Contents(List<Volume> molecules, Draws draws, Picking picking) {
+    /** In the thin ice of single-particle images the molecules are one layer, so neighbours lie beside each other. */
+    Contents(List<Volume> molecules, Draws draws, Picking picking, boolean isOneLayer) {
+        this.isOneLayer = isOneLayer;
         this.maps = new ArrayList<>(molecules);
         this.molecules = molecules.size();
         this.draws = draws;
@@ -59,11 +62,15 @@ final class Contents {
         return maps;
     }
 
-    /** Returns a pick's true class, from 1. Junk comes after the molecules. */
+    boolean hasClasses() {
+        return maps.size() > 1 || picking.empty() > 0;
+    }
+
+    /** Returns a pick's true class, from 1. Junk and empty picks are one class, after the molecules. */
     int classNumber(int index) {
         SplittableRandom random = draws.kind(index);
         return 1
-                + (random.nextDouble() < picking.junk()
+                + (random.nextDouble() < picking.junk() + picking.empty()
                         ? molecules
                         : Shares.draw(picking.shares(), random.nextDouble()));
     }
@@ -77,14 +84,19 @@ final class Contents {
         SplittableRandom random = draws.kind(index).split();
         int kind = classNumber(index) - 1;
         int piece = JUNK[random.nextInt(JUNK.length)];
+        boolean isJunk = draws.kind(index).nextDouble() < picking.junk();
         List<Body> bodies = new ArrayList<>();
-        if (kind < molecules || piece >= 0) {
+        if (kind < molecules || (isJunk && piece >= 0)) {
             bodies.add(new Body(
                     kind < molecules ? kind : molecules + piece, draws.angles(index), draws.trueShift(index), false));
         }
         if (picking.neighbours()) {
             double[] shift = {0, 0, NEIGHBOUR * maps.get(0).size()};
-            Turns.toMap(shift, Draws.angles(random, -1));
+            double[] direction = Draws.angles(random, -1);
+            if (isOneLayer) {
+                direction[1] = Math.PI / 2;
+            }
+            Turns.toMap(shift, direction);
             Arrays.setAll(shift, axis -> shift[axis] + draws.trueShift(index)[axis]);
             bodies.add(new Body(
                     Shares.draw(picking.shares(), random.nextDouble()), Draws.angles(random, -1), shift, true));

@@ -57,7 +57,7 @@ final class Draws {
         return new SplittableRandom(seeds[index] + 2);
     }
 
-    /** Returns the stream that places a particle in its tomogram. */
+    /** Returns the stream that places a particle in its tomogram, or that gives its image a defocus. */
     SplittableRandom place(int index) {
         return new SplittableRandom(seeds[index] + 3);
     }

@@ -1,5 +1,6 @@
 package org.fastmra.tomo.internal;
 
+import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.FloatFFT_2D;
 
 /**
@@ -41,6 +42,16 @@ final class HalfPlane {
     /** Returns 2 if a frequency also stands for its opposite, and 1 if the opposite is listed too. */
     int copies(int index) {
         return xs[index] == 0 || 2 * xs[index] == box ? 1 : 2;
+    }
+
+    /** Returns Σ |filter × spectrum|² over all frequencies but zero, which is the filtered image's variance times box⁴. */
+    double power(float[] spectrum, IntToDoubleFunction filter) {
+        double sum = 0;
+        for (int i = 0; i < spectrum.length; i++) {
+            double value = filter.applyAsDouble(i / 2) * spectrum[i];
+            sum += radius(i / 2) == 0 ? 0 : copies(i / 2) * value * value;
+        }
+        return sum;
     }
 
     float[] image(float[] spectrum) {

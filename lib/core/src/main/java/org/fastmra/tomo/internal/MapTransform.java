@@ -21,9 +21,9 @@ final class MapTransform {
     private final float[] grid;
 
     MapTransform(Volume map) {
-        this.box = Checks.inRange("The box of a map for tilt images", map.size(), 8, MAX_BOX);
+        this.box = Checks.inRange("The box of a map for images", map.size(), 8, MAX_BOX);
         this.size = 2 * box;
-        Checks.fitsHeap("Simulating tilt images", 2L * Float.BYTES * size * size * size);
+        Checks.fitsHeap("Simulating images", 2L * Float.BYTES * size * size * size);
         this.grid = new float[2 * size * size * size];
         int[] wrapped = new int[box];
         double[] gain = new double[box];

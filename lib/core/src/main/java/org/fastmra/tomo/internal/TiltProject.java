@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fastmra.data.internal.Run;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
 import org.fastmra.tomo.internal.Specimen.Place;
@@ -39,7 +40,11 @@ final class TiltProject implements Project {
     }
 
     @Override
-    public void writeParticle(int index) {
+    public void writeParticles(Run run) {
+        run.forEach("writing", draws.count(), () -> this::writeParticle);
+    }
+
+    private void writeParticle(int index) {
         List<TiltImager.Frame> frames = imager.frames(index);
         int box = microscope.box();
         double pixel = microscope.pixel();
@@ -84,7 +89,7 @@ final class TiltProject implements Project {
     private StarTable particles() {
         List<Place> places =
                 IntStream.range(0, draws.count()).mapToObj(specimen::place).toList();
-        StarTable table = Columns.particles(draws.count(), isStacks ? STACK : DATA)
+        StarTable table = Columns.particles(draws.count(), row -> Columns.file(row, isStacks ? STACK : DATA))
                 .with("rlnTomoName", row -> places.get(row).tomogram().name())
                 .with("rlnTomoParticleName", row -> places.get(row).tomogram().name() + "/" + (row + 1))
                 .with(
@@ -99,7 +104,7 @@ final class TiltProject implements Project {
         table = isStacks
                 ? table.with("rlnTomoVisibleFrames", row -> visibleFrames(places.get(row)))
                 : table.with("rlnCtfImage", row -> Columns.file(row, WEIGHTS));
-        return Columns.withGroup(Columns.withOrigins(table, draws::shift, microscope.pixel()));
+        return Columns.withGroup(Columns.withOrigins(table, draws::shift, microscope.pixel(), 3));
     }
 
     private static String visibleFrames(Place place) {

@@ -1,6 +1,7 @@
 package org.fastmra.tomo.internal;
 
 import java.nio.file.Path;
+import org.fastmra.data.internal.Run;
 import org.fastmra.io.Mrc;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
@@ -28,19 +29,23 @@ final class VolumeProject implements Project {
     }
 
     @Override
-    public void writeParticle(int index) {
+    public void writeParticles(Run run) {
+        run.forEach("writing", draws.count(), () -> this::writeParticle);
+    }
+
+    private void writeParticle(int index) {
         Mrc.write(imager.particle(index), folder.resolve(Columns.file(index, ENDING)));
     }
 
     @Override
     public Path writeTables() {
         double pixel = map.voxelSize()[0];
-        StarTable table = Columns.particles(draws.count(), ENDING);
+        StarTable table = Columns.particles(draws.count(), row -> Columns.file(row, ENDING));
         if (hasWedge) {
             Mrc.write(imager.ctfVolume(), folder.resolve(WEDGE_FILE));
             table = table.with("rlnCtfImage", row -> WEDGE_FILE);
         }
-        table = Columns.withOrigins(table, draws::shift, pixel);
+        table = Columns.withOrigins(table, draws::shift, pixel, 3);
         StarTable optics = Columns.optics(map.size(), pixel, Microscope.USUAL_ABERRATION, 3);
         Path star = folder.resolve("particles.star");
         Star.of(optics, Columns.withGroup(Columns.withTruth(table, draws, contents, pixel)))

@@ -2,6 +2,13 @@ package org.fastmra.tomo.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.fastmra.tomo.internal.Beads.BEADS;
+import static org.fastmra.tomo.internal.Beads.NO_NOISE;
+import static org.fastmra.tomo.internal.Beads.error;
+import static org.fastmra.tomo.internal.Beads.radians;
+import static org.fastmra.tomo.internal.Beads.section;
+import static org.fastmra.tomo.internal.Beads.table;
+import static org.fastmra.tomo.internal.Beads.truth;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +21,6 @@ import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
 import org.fastmra.io.internal.map.ImageStack;
 import org.fastmra.tomo.ParticleSimulator;
-import org.fastmra.volume.Volume;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,10 +28,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Checks the written images against Gaussian beads, whose projections are known, using only what the STAR files say. */
 class TiltProjectTest {
-    private static final double[][] BEADS = {{0, 0, 0}, {4, 1, -2}, {-3, 4, 1}, {1, -5, 2}, {-2, -1, -5}};
-    private static final double WIDTH = 1.2;
-    private static final double NO_NOISE = 1e12;
-
     @TempDir
     Path folder;
 
@@ -165,33 +167,7 @@ class TiltProjectTest {
     private record View(int box, Rotation tilt, DoubleBinaryOperator filter, List<double[]> beads) {
         /** Returns the projection, filtered so many times. */
         double[] image(int power) {
-            double[] image = new double[box * box];
-            int centre = box / 2;
-            double[] cosines = IntStream.range(0, box)
-                    .mapToDouble(i -> Math.cos(2 * Math.PI * i / box))
-                    .toArray();
-            double[] sines = IntStream.range(0, box)
-                    .mapToDouble(i -> Math.sin(2 * Math.PI * i / box))
-                    .toArray();
-            for (int k = 0; k < image.length; k++) {
-                int u = k % box - centre;
-                int v = k / box - centre;
-                double amplitude = Math.pow(2 * Math.PI * WIDTH * WIDTH, 1.5)
-                        * Math.exp(-2 * Math.pow(Math.PI * WIDTH * Math.hypot(u, v) / box, 2))
-                        * Math.pow(filter.applyAsDouble(u, v), power)
-                        / image.length;
-                double cos = 0;
-                double sin = 0;
-                for (double[] bead : beads) {
-                    cos += amplitude * Math.cos(2 * Math.PI * (u * bead[0] + v * bead[1]) / box);
-                    sin += amplitude * Math.sin(2 * Math.PI * (u * bead[0] + v * bead[1]) / box);
-                }
-                for (int i = 0; i < image.length; i++) {
-                    int steps = Math.floorMod(u * (i % box - centre) + v * (i / box - centre), box);
-                    image[i] += cos * cosines[steps] + sin * sines[steps];
-                }
-            }
-            return image;
+            return Beads.image(box, beads, (u, v) -> Math.pow(filter.applyAsDouble(u, v), power));
         }
 
         double meanSquareFilter() {
@@ -216,11 +192,7 @@ class TiltProjectTest {
         double[] origin = vector(particles, index, "rlnOrigin");
         double[] position = vector(particles, index, "rlnCenteredCoordinate");
         Arrays.setAll(position, axis -> position[axis] - origin[axis]);
-        Rotation pose = Rotation.ofEuler(
-                        radians(particles, index, "rlnAngleRot"),
-                        radians(particles, index, "rlnAngleTilt"),
-                        radians(particles, index, "rlnAnglePsi"))
-                .inverse();
+        Rotation pose = Beads.pose(particles, index);
         List<View> views = new ArrayList<>();
         for (int row = 0; row < tilts.size(); row++) {
             if (particles.text(index, "rlnTomoVisibleFrames").charAt(1 + 2 * row) == '0') {
@@ -242,37 +214,16 @@ class TiltProjectTest {
 
     private static DoubleBinaryOperator filter(
             StarTable tomogram, StarTable tilts, int row, double depth, double width) {
-        double volts = 1000 * tomogram.number(0, "rlnVoltage");
-        double wavelength = 12.2643 / Math.sqrt(volts * (1 + 0.978466e-6 * volts));
-        double aberration = 1e7 * tomogram.number(0, "rlnSphericalAberration");
-        double contrast = tomogram.number(0, "rlnAmplitudeContrast");
-        double first = tilts.number(row, "rlnDefocusU");
-        double second = tilts.number(row, "rlnDefocusV");
-        double azimuth = radians(tilts, row, "rlnDefocusAngle");
         double dose = tilts.number(row, "rlnMicrographPreExposure");
         double scale = tilts.number(row, "rlnCtfScalefactor");
-        return (u, v) -> {
-            double k = Math.hypot(u, v) / width;
-            double defocus =
-                    depth + (first + second + (first - second) * Math.cos(2 * (Math.atan2(v, u) - azimuth))) / 2;
-            double phase = Math.PI * wavelength * k * k * (defocus - aberration * Math.pow(wavelength * k, 2) / 2);
-            return scale
-                    * Math.sin(phase + Math.asin(contrast))
-                    * Math.exp(-dose / (0.49 * Math.pow(k, -1.665) + 5.62));
-        };
+        DoubleBinaryOperator ctf = Beads.ctf(tomogram, tilts, row, depth, width);
+        return (u, v) -> scale
+                * ctf.applyAsDouble(u, v)
+                * Math.exp(-dose / (0.49 * Math.pow(Math.hypot(u, v) / width, -1.665) + 5.62));
     }
 
     private static ParticleSimulator simulator(int box, double pixel) {
-        float[] values = new float[box * box * box];
-        for (int i = 0; i < values.length; i++) {
-            int[] at = {i % box - box / 2, i / box % box - box / 2, i / (box * box) - box / 2};
-            for (double[] bead : BEADS) {
-                double distance = Math.hypot(Math.hypot(at[0] - bead[0], at[1] - bead[1]), at[2] - bead[2]);
-                values[i] += (float) Math.exp(-Math.pow(distance / WIDTH, 2) / 2);
-            }
-        }
-        return ParticleSimulator.of(Volume.of(box, box, box, values).withVoxelSize(pixel, pixel, pixel))
-                .shifts(1.5);
+        return ParticleSimulator.of(Beads.map(box, pixel)).shifts(1.5);
     }
 
     private static double inside(int pixel, int box) {
@@ -301,35 +252,10 @@ class TiltProjectTest {
                 .toArray();
     }
 
-    private static double error(double[] found, double[] expected) {
-        double squares = IntStream.range(0, found.length)
-                .mapToDouble(i -> Math.pow(found[i] - expected[i], 2))
-                .sum();
-        return Math.sqrt(squares / Arrays.stream(expected).map(v -> v * v).sum());
-    }
-
-    private static double[] section(ImageStack stack, int index) {
-        float[] pixels = new float[stack.width() * stack.height()];
-        stack.read(index, pixels, 0);
-        return IntStream.range(0, pixels.length).mapToDouble(i -> pixels[i]).toArray();
-    }
-
     private static double[] vector(StarTable table, int row, String prefix) {
         return "XYZ"
                 .chars()
                 .mapToDouble(axis -> table.number(row, prefix + (char) axis + "Angst"))
                 .toArray();
-    }
-
-    private static double radians(StarTable table, int row, String label) {
-        return Math.toRadians(table.number(row, label));
-    }
-
-    private static StarTable truth(Path project) {
-        return table(project, "truth.star", "particles");
-    }
-
-    private static StarTable table(Path project, String file, String name) {
-        return Star.read(project.resolve(file)).table(name).orElseThrow();
     }
 }

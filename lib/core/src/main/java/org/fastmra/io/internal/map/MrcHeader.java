@@ -36,6 +36,7 @@ final class MrcHeader {
     static final int NLABL = 220;
     static final int LABELS = 224;
 
+    static final int SPACE_GROUP_IMAGES = 0;
     static final int SPACE_GROUP_VOLUME = 1;
     static final int SPACE_GROUP_STACK = 401;
     static final String OWN_LABEL = "Written by fastmra";

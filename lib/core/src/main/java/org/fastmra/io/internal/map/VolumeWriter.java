@@ -60,6 +60,13 @@ public final class VolumeWriter {
         write(file, header, first, count, volumes);
     }
 
+    /** Writes an MRC stack of images, which are volumes of one section, asking for each once and in order. */
+    public static void writeImages(int count, IntFunction<Volume> images, Path file) {
+        Volume first = images.apply(0);
+        ByteBuffer header = ByteBuffer.wrap(mrcHeader(first, count)).order(ByteOrder.LITTLE_ENDIAN);
+        write(file, header.putInt(MrcHeader.ISPG, MrcHeader.SPACE_GROUP_IMAGES).array(), first, count, images);
+    }
+
     /** Returns a header whose statistics are marked, as the standard says, as not worked out. */
     private static byte[] mrcHeader(Volume volume, int count) {
         int[] size = {volume.sizeX(), volume.sizeY(), volume.sizeZ()};
