@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.star.StarBlock.Row;
+import org.fastmra.io.internal.star.StarNumbers;
 
 /**
  * One block of a STAR file. Labels are written without their underscore, as "rlnImageName", and match in any letter
  * case. Rows count from 0; a block of label-value pairs is one row. Immutable.
  */
 public final class StarTable {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?");
     private static final Pattern NEEDS_QUOTES = Pattern.compile("(?is)|[#_'\";].*|(data|loop)_.*|.*\\s.*");
 
     private final String file;
@@ -78,7 +78,7 @@ public final class StarTable {
     /** Returns a value as a finite number. */
     public double number(int row, String label) {
         String text = text(row, label);
-        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        double value = StarNumbers.parse(text);
         if (!Double.isFinite(value)) {
             String remedy = text.matches("[-+0-9.]*,[0-9]+") ? "write it with a decimal point" : "correct it";
             throw new FastmraException(

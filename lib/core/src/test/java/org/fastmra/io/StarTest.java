@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
+import org.fastmra.io.internal.star.StarNumbers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,5 +152,17 @@ class StarTest {
         assertThatThrownBy(() -> table.number(1, "a")).hasMessageContaining("line 5: _a is \"nan\"");
         assertThatThrownBy(() -> table.number(2, "a")).hasMessageContaining("not a finite number");
         assertThatThrownBy(() -> table.text(0, "b")).hasMessageContaining("has no column _b");
+    }
+
+    @Test
+    void numbersAreReadToTheLastBit() {
+        Random random = new Random(1);
+        for (int i = 0; i < 20_000; i++) {
+            double value = random.nextGaussian() * Math.pow(10, random.nextInt(-4, 12));
+            String text = String.format(Locale.ROOT, "%." + random.nextInt(12) + "f", value);
+            assertThat(Double.valueOf(StarNumbers.parse(text))).isEqualTo(Double.valueOf(text));
+        }
+        assertThat(List.of("", "-", ".", "-.", "1.2.3", "1-", "1f", "0x1"))
+                .allMatch(text -> Double.isNaN(StarNumbers.parse(text)));
     }
 }

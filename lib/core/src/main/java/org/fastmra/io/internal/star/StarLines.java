@@ -1,11 +1,11 @@
 package org.fastmra.io.internal.star;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,8 +24,11 @@ final class StarLines implements Closeable {
     private static final char DOS_END_OF_FILE = 0x1A;
 
     private final Path file;
-    private final BufferedReader reader;
+    private final Reader reader;
+    private final char[] buffer = new char[1 << 13];
     private final StringBuilder line = new StringBuilder();
+    private int position;
+    private int filled;
     private int number;
     private boolean afterReturn;
     private boolean isTerminated;
@@ -37,7 +40,7 @@ final class StarLines implements Closeable {
         this.file = file;
         InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
         try {
-            this.reader = new BufferedReader(new InputStreamReader(bytes, charset(bytes)));
+            this.reader = new InputStreamReader(bytes, charset(bytes));
         } catch (IOException e) {
             bytes.close();
             throw e;
@@ -90,7 +93,7 @@ final class StarLines implements Closeable {
         line.setLength(0);
         number++;
         isTerminated = false;
-        for (int c = reader.read(); c >= 0; c = reader.read()) {
+        for (int c = read(); c >= 0; c = read()) {
             boolean endsCrLf = afterReturn && c == '\n';
             afterReturn = c == '\r';
             if (endsCrLf || c == BYTE_ORDER_MARK || c == DOS_END_OF_FILE) {
@@ -115,6 +118,15 @@ final class StarLines implements Closeable {
             line.append((char) c);
         }
         return !line.isEmpty();
+    }
+
+    /** Returns the next character, or -1. A buffered reader would take its lock for each. */
+    private int read() throws IOException {
+        if (position >= filled) {
+            filled = reader.read(buffer);
+            position = 0;
+        }
+        return filled < 0 ? -1 : buffer[position++];
     }
 
     private Line split() {
