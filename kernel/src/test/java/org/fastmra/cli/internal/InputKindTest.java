@@ -48,6 +48,6 @@ class InputKindTest {
 
     @Test
     void aCryoSparcTableIsRefusedAsAListThoughItIsAnArray() throws IOException {
-        estimate("a.cs", 4, 3).failed("a.cs is named like a list of particles");
+        estimate("a.cs", 4, 3).failed("that is no table of named fields");
     }
 }

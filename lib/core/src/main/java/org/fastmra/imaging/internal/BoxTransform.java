@@ -2,22 +2,32 @@ package org.fastmra.imaging.internal;
 
 /** The Fourier transform of a volume or an image at the working frequencies alone, which bins it. For one thread. */
 public final class BoxTransform {
-    private final int box;
+    private final double width;
     private final int waves;
     private final Frequencies frequencies;
     private final Separable products;
 
     public BoxTransform(int box, Frequencies frequencies) {
-        this.box = box;
+        this(box, box, box, frequencies);
+    }
+
+    /**
+     * Makes the transform of boxes that are first cropped or padded to {@code width} voxels, which need not be a whole
+     * number. White noise comes out as strong as it does from the {@code usual} box.
+     */
+    BoxTransform(int box, double width, int usual, Frequencies frequencies) {
+        this.width = width;
         this.frequencies = frequencies;
         this.waves = 2 * (frequencies.limit() + 1);
         // The scale makes this the unitary transform of the binned volume, or a slice of it for an image of line sums.
-        double scale = Math.pow(Math.sqrt(frequencies.size()) / box, 3.0 / frequencies.dimensions());
+        double scale = Math.pow(Math.sqrt(frequencies.size()) / usual, 3.0 / frequencies.dimensions())
+                * Math.sqrt(usual / width);
         products = new Separable(box, waves, frequencies.dimensions(), (wave, voxel) -> {
             int frequency = wave / 2;
             int offset = voxel - box / 2;
-            double angle = 2 * Math.PI * frequency * offset / box;
-            return scale * (wave % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
+            double angle = 2 * Math.PI * frequency * offset / width;
+            double kept = width > box - 1 ? 1 : Math.max(0, Math.min(1, (width + 1) / 2 - Math.abs(offset)));
+            return kept * scale * (wave % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
         });
     }
 
@@ -28,7 +38,7 @@ public final class BoxTransform {
      */
     public float[] apply(float[] voxels, int offset, double[] shift) {
         float[] spectrum = gather(products.apply(voxels, offset));
-        Phases.move(frequencies, spectrum, Shift.of(shift).times(1.0 / box));
+        Phases.move(frequencies, spectrum, Shift.of(shift).times(1 / width));
         return spectrum;
     }
 

@@ -10,9 +10,10 @@ public record Offset(double[] angstroms, double[] voxels) {
         return Arrays.stream(angstroms).anyMatch(length -> length != 0);
     }
 
-    /** Returns the part that an image can show. */
-    Offset inPlane() {
-        return new Offset(new double[] {angstroms[0], angstroms[1], 0}, new double[] {voxels[0], voxels[1], 0});
+    /** Returns the part that an image can show, given the size of its pixels in those of its set. */
+    Offset inPlane(double zoom) {
+        return new Offset(
+                new double[] {angstroms[0], angstroms[1], 0}, new double[] {zoom * voxels[0], zoom * voxels[1], 0});
     }
 
     public double[] inVoxels(double pixelSize) {

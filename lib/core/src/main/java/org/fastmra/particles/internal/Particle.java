@@ -47,10 +47,13 @@ public record Particle(
     /**
      * One projection, which is image {@code index} of a stack, counted from 0.
      *
+     * @param stack nothing if its file was not found
      * @param group its optics group, whose images have like noise
+     * @param zoom its pixel size over that of its set
      * @param exposure nothing if it has no CTF, as a class average has none
      */
-    public record Image(ImageStack stack, int index, int group, Optional<Exposure> exposure, CtfState state)
+    public record Image(
+            Optional<ImageStack> stack, int index, int group, double zoom, Optional<Exposure> exposure, CtfState state)
             implements Content {}
 
     /** What an export did about the CTF. */
@@ -65,6 +68,18 @@ public record Particle(
     static Particle plain(String name, Path file, Supplier<VolumeStack> stack, int index) {
         Cube cube = new Cube(stack, index, Optional.empty(), false);
         return new Particle(name, file, cube, Offset.ZERO, Rotation.identity(), 0, "", Optional.empty());
+    }
+
+    /** Returns a centred image of a stack, with no CTF. */
+    static Particle plain(Path file, ImageStack stack, int index) {
+        Image image = new Image(Optional.of(stack), index, 1, 1, Optional.empty(), CtfState.RAW);
+        String name = PoseFile.imageName(index + 1L, file.toString());
+        return new Particle(name, file, image, Offset.ZERO, Rotation.identity(), 0, "", Optional.empty());
+    }
+
+    /** Returns the size of its own pixels, in those of its set. */
+    double zoom() {
+        return content instanceof Image image ? image.zoom() : 1;
     }
 
     public Image image() {

@@ -41,11 +41,13 @@ public final class ParticleSet {
         this.pixelSize = sources.value();
     }
 
-    /** Reads a STAR file, an optimisation set, a folder or a stack, with the tilt geometry if that is named apart. */
+    /** Reads a STAR file, an optimisation set, a cryoSPARC table, a folder or a stack, with the tilt geometry if that is named apart. */
     public static ParticleSet read(Path input, Optional<Path> tomograms) {
         ParticleSet set = Files.isDirectory(input)
                 ? ofFolder(input)
-                : isStar(input) ? StarParticles.read(input, tomograms) : ofStack(input);
+                : isStar(input)
+                        ? StarParticles.read(input, tomograms)
+                        : CryoSparc.isTable(input) ? CryoSparc.read(input) : ofStack(input);
         if (tomograms.isPresent() && !set.holdsTiltStacks()) {
             Feedback.current()
                     .warn(input + " holds " + (set.holdsProjections() ? "projections" : "volumes") + ", so "
@@ -74,13 +76,22 @@ public final class ParticleSet {
             voxel = stack.grid().voxelSize();
             quirks = stack.quirks();
         } else {
-            ImageStack stack =
-                    first.content() instanceof Particle.Image image ? image.stack() : ImageStack.open(first.file());
+            ImageStack stack = first.content() instanceof Particle.Image image
+                    ? image.stack().orElseThrow()
+                    : ImageStack.open(first.file());
             size = new int[] {stack.width(), stack.height(), stack.width()};
             voxel = stack.pixelSize().stream()
                     .mapToObj(a -> new double[] {a, a, a})
                     .findFirst();
             quirks = stack.quirks();
+        }
+        boolean isProjection = first.content() instanceof Particle.Image;
+        if (isProjection && (size[0] != size[1] || size[0] < MIN_BOX)) {
+            throw FileFaults.refuse(
+                    first.file(),
+                    "has images of " + size[0] + " x " + size[1] + " pixels, but a particle's is a square of " + MIN_BOX
+                            + " or more",
+                    "extract the particles in square boxes");
         }
         if (size[0] != size[1] || size[0] != size[2] || size[0] < MIN_BOX) {
             throw FileFaults.refuse(
@@ -89,7 +100,7 @@ public final class ParticleSet {
                             + " or more",
                     "extract the particles in cubic boxes");
         }
-        PixelSize sources = PixelSize.of(listing.table(), first.file(), size[0], voxel, quirks);
+        PixelSize sources = PixelSize.of(listing.table(), first.file(), size[0], voxel, quirks, isProjection);
         Quirks told = new Quirks(Set.of());
         told.add(first.file(), quirks);
         told.notices().forEach(Feedback.current()::warn);
@@ -103,6 +114,9 @@ public final class ParticleSet {
                     "is named like a list of particles in a form that is not read",
                     "give an uncompressed STAR file, or the folder that holds the particles");
         }
+        if (ImageStack.holdsImages(file)) {
+            return ofImages(file);
+        }
         VolumeStack stack = VolumeStack.open(file);
         if (stack.count() < 2) {
             throw FileFaults.refuse(file, "holds one volume", "give a stack, a folder or a STAR file of particles");
@@ -111,6 +125,18 @@ public final class ParticleSet {
                 Listing.bare(file, file),
                 IntStream.range(0, stack.count())
                         .mapToObj(index -> Particle.plain((index + 1) + "@" + file, file, () -> stack, index))
+                        .toList());
+    }
+
+    private static ParticleSet ofImages(Path file) {
+        ImageStack stack = ImageStack.open(file);
+        if (stack.count() < 2) {
+            throw FileFaults.refuse(file, "holds one 2-D image", "give a stack or a STAR file of particles");
+        }
+        return of(
+                Listing.bare(file, file),
+                IntStream.range(0, stack.count())
+                        .mapToObj(index -> Particle.plain(file, stack, index))
                         .toList());
     }
 
@@ -151,7 +177,7 @@ public final class ParticleSet {
         return particles.size();
     }
 
-    /** Returns the voxels along an axis of a particle. */
+    /** Returns the voxels along an axis of the first particle. Only projections may have others. */
     public int box() {
         return box;
     }
@@ -252,7 +278,9 @@ public final class ParticleSet {
                         .allMatch(angle -> rows.rows().has("rlnAngle" + angle)))
                 .orElseThrow(() -> FileFaults.refuse(
                         input(),
-                        "has no _rlnAngleRot, _rlnAngleTilt and _rlnAnglePsi",
+                        CryoSparc.isTable(input())
+                                ? "has no alignments3D/pose"
+                                : "has no _rlnAngleRot, _rlnAngleTilt and _rlnAnglePsi",
                         "give a STAR file of aligned particles, such as the one that estimate --poses writes"));
         return IntStream.range(0, count())
                 .mapToObj(row -> table.rotation(row, "rlnAngle"))
@@ -309,15 +337,6 @@ public final class ParticleSet {
         return stack;
     }
 
-    /** Returns a projection's stack, and checks its box. */
-    public ImageStack openImages(Particle particle) {
-        ImageStack stack = particle.image().stack();
-        if (stack.width() != box || stack.height() != box) {
-            throw otherBox(particle, "images of " + stack.width() + " x " + stack.height() + " pixels");
-        }
-        return stack;
-    }
-
     private FastmraException otherBox(Particle particle, String size) {
         return FileFaults.refuse(
                 particle.file(),
@@ -330,9 +349,7 @@ public final class ParticleSet {
     public Volume stored(int index) {
         Particle particle = particles.get(index);
         if (holdsProjections()) {
-            float[] pixels = new float[box * box];
-            openImages(particle).read(particle.image().index(), pixels, 0);
-            return calibrated(Voxels.adopt(box, box, 1, pixels));
+            return storedImage(particle);
         }
         if (holdsVolumes()) {
             return calibrated(openCube(particle).read(particle.cube().index()));
@@ -343,6 +360,18 @@ public final class ParticleSet {
             stack.read(image, pixels, image * box * box);
         }
         return calibrated(Voxels.adopt(box, box, stack.count(), pixels));
+    }
+
+    private Volume storedImage(Particle particle) {
+        ImageStack stack = particle.image()
+                .stack()
+                .orElseThrow(
+                        () -> FileFaults.refuse(particle.file(), "was not found", "correct its path in " + input()));
+        float[] pixels = new float[stack.width() * stack.height()];
+        stack.read(particle.image().index(), pixels, 0);
+        Volume image = Voxels.adopt(stack.width(), stack.height(), 1, pixels);
+        double pixel = pixelSize.orElse(0) * particle.zoom();
+        return pixel > 0 ? image.withVoxelSize(pixel, pixel, pixel) : image;
     }
 
     /** Gives a volume that spans the particles' box its voxel size. */

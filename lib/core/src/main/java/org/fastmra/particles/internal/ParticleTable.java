@@ -14,6 +14,7 @@ import org.fastmra.harmonics.Rotation;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
 import org.fastmra.io.internal.FileFaults;
+import org.fastmra.io.internal.star.StarParser;
 
 /** The rows of a STAR file that are particles, each joined to its optics group. */
 final class ParticleTable {
@@ -30,6 +31,7 @@ final class ParticleTable {
     private static final String JOIN = "join the files with RELION's \"Join star files\", or give one of them";
 
     private final Path file;
+    private final boolean isText;
     private final Star star;
     private final StarTable rows;
     private final Optional<StarTable> optics;
@@ -37,6 +39,7 @@ final class ParticleTable {
 
     ParticleTable(Path file, Star stored) {
         this.file = file;
+        this.isText = !CryoSparc.isTable(file);
         this.star = joined(withoutEmptyLists(stored));
         this.optics = star.table("optics").filter(groups -> groups.size() > 0);
         this.rows = star.tables().stream()
@@ -180,10 +183,11 @@ final class ParticleTable {
 
     /** Returns the columns {@code before + "X" + after} and so on, with zeros for those that are absent. */
     double[] vector(int row, String before, String after) {
-        return "XYZ"
-                .chars()
-                .mapToDouble(axis -> ofRow(row, before + (char) axis + after).orElse(0))
-                .toArray();
+        double[] vector = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            vector[axis] = ofRow(row, before + "XYZ".charAt(axis) + after).orElse(0);
+        }
+        return vector;
     }
 
     /** Returns RELION's matrix of three Euler angles, the inverse of Rz(rot) Ry(tilt) Rz(psi). */
@@ -205,7 +209,17 @@ final class ParticleTable {
         return found;
     }
 
+    /** Returns where a row came from, for messages. */
+    String place(int row) {
+        return isText ? rows.place(row) : file + ", row " + row;
+    }
+
+    /** Returns the comments at the top of the file. */
+    List<String> notes() {
+        return isText ? StarParser.notes(file) : List.of();
+    }
+
     FastmraException fault(int row, String cause, String remedy) {
-        return new FastmraException(rows.place(row) + ": " + cause + "; " + remedy + ".");
+        return new FastmraException(place(row) + ": " + cause + "; " + remedy + ".");
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.io.internal.star.StarParser;
@@ -20,8 +21,15 @@ final class PathSearch {
 
     private final Set<Path> folders = new LinkedHashSet<>();
 
+    /** The first file's own folder, after the one that it notes. */
+    private final List<Path> homes;
+
     /** Searches from the first file's folder and its parents, then from those of the others, then from here. */
     PathSearch(List<Path> starFiles) {
+        Path first = starFiles.get(0);
+        this.homes = Stream.concat(
+                        notedProject(first).stream(), parents(absolute(first)).limit(1))
+                .toList();
         for (Path file : starFiles) {
             notedProject(file).ifPresent(folders::add);
             parents(absolute(file)).forEach(folders::add);
@@ -35,7 +43,8 @@ final class PathSearch {
     static boolean leadsTo(Path starFile, Path project, String name) {
         Path path = path(name, starFile.toString());
         return path.isAbsolute()
-                || Stream.of(
+                ? Files.exists(path)
+                : Stream.of(
                                 absolute(starFile),
                                 real(absolute(starFile).resolveSibling("")).resolve("list"))
                         .allMatch(file -> parents(file)
@@ -61,6 +70,9 @@ final class PathSearch {
     }
 
     private static Optional<Path> notedProject(Path file) {
+        if (CryoSparc.isTable(file)) {
+            return Optional.empty();
+        }
         try {
             return StarParser.notes(file).stream()
                     .filter(line -> line.startsWith(PROJECT_NOTE))
@@ -86,6 +98,21 @@ final class PathSearch {
         return folders.stream()
                 .filter(folder -> Files.isRegularFile(folder.resolve(path)))
                 .findFirst();
+    }
+
+    /** Returns the file that the longest end of a name leads to from the list's own folder. */
+    Optional<Path> byEnding(String name, String place) {
+        Path path = path(name, place);
+        return IntStream.range(0, path.getNameCount())
+                .mapToObj(first -> path.subpath(first, path.getNameCount()))
+                .flatMap(ending -> homes.stream().map(home -> home.resolve(ending)))
+                .filter(Files::isRegularFile)
+                .findFirst();
+    }
+
+    /** Returns the folder that {@link #byEnding} found a file from. */
+    Path homeOf(Path file) {
+        return homes.stream().filter(file::startsWith).findFirst().orElseThrow();
     }
 
     FastmraException notFound(String name, String place, String remedy) {

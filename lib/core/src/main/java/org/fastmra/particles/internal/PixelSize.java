@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,12 +37,21 @@ record PixelSize(
     /** What one source says in Å, and why it cannot be used, if so. */
     record Claim(String source, double size, Optional<String> fault) {}
 
-    /** Gathers the sources, given the first file's box, its voxel size and the quirks of its header. */
+    /**
+     * Gathers the sources, given the first file's box, its voxel size and the quirks of its header.
+     *
+     * @param mayDiffer whether later rows may list other sizes than the first
+     */
     static PixelSize of(
-            Optional<ParticleTable> table, Path firstFile, int box, Optional<double[]> voxel, List<String> quirks) {
+            Optional<ParticleTable> table,
+            Path firstFile,
+            int box,
+            Optional<double[]> voxel,
+            List<String> quirks,
+            boolean mayDiffer) {
         return new PixelSize(
                 OptionalDouble.empty(),
-                table.map(PixelSize::claims).orElse(List.of()),
+                table.map(rows -> claims(rows, mayDiffer)).orElse(List.of()),
                 voxel.map(lengths -> ofHeader(firstFile, lengths)),
                 table.isPresent() && voxel.isPresent() && isRebinned(table.get(), box, voxel.get()[0]),
                 quirks.stream().filter(MapHeader::isNoVoxelSize).findFirst());
@@ -60,41 +70,59 @@ record PixelSize(
         return new Claim("the header of " + file, voxel[0], isEven ? Optional.empty() : Optional.of(fault));
     }
 
-    private static List<Claim> claims(ParticleTable table) {
+    /** Where a list may give a row's pixel size. */
+    private record Source(String name, BiFunction<ParticleTable, Integer, OptionalDouble> size) {}
+
+    /** The most trusted comes first. */
+    private static final List<Source> SOURCES = List.of(
+            new Source(OF_OPTICS, (table, row) -> table.ofOptics(row, "rlnImagePixelSize")),
+            new Source("_rlnDetectorPixelSize and _rlnMagnification", PixelSize::magnified),
+            new Source("_rlnPixelSize", (table, row) -> table.number(row, "rlnPixelSize")),
+            // Warp copies this into the rows from its input, which may have been binned otherwise.
+            new Source("the particles' _rlnImagePixelSize", (table, row) -> table.ofRow(row, "rlnImagePixelSize")),
+            new Source("the binned _rlnTomoTiltSeriesPixelSize", PixelSize::binned));
+
+    private static OptionalDouble magnified(ParticleTable table, int row) {
+        OptionalDouble times = table.number(row, "rlnMagnification");
+        OptionalDouble microns = times.isPresent() ? table.number(row, "rlnDetectorPixelSize") : times;
+        return microns.isPresent() ? OptionalDouble.of(microns.getAsDouble() * 10_000 / times.getAsDouble()) : microns;
+    }
+
+    private static OptionalDouble binned(ParticleTable table, int row) {
+        OptionalDouble binning = table.ofOptics(row, "rlnTomoSubtomogramBinning");
+        OptionalDouble size = binning.isPresent() ? table.ofOptics(row, "rlnTomoTiltSeriesPixelSize") : binning;
+        return size.isPresent() ? OptionalDouble.of(size.getAsDouble() * binning.getAsDouble()) : size;
+    }
+
+    /** Returns what the most trusted column says of a row. */
+    static OptionalDouble listed(ParticleTable table, int row) {
+        for (Source source : SOURCES) {
+            OptionalDouble size = source.size().apply(table, row);
+            if (size.isPresent()) {
+                return size;
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    private static List<Claim> claims(ParticleTable table, boolean mayDiffer) {
         List<Claim> claims = new ArrayList<>();
-        add(claims, table, OF_OPTICS, row -> table.ofOptics(row, "rlnImagePixelSize"));
-        add(
-                claims,
-                table,
-                "_rlnDetectorPixelSize and _rlnMagnification",
-                row -> table.number(row, "rlnMagnification").stream()
-                        .flatMap(times -> table.number(row, "rlnDetectorPixelSize").stream()
-                                .map(um -> um * 10_000 / times))
-                        .findFirst());
-        add(claims, table, "_rlnPixelSize", row -> table.number(row, "rlnPixelSize"));
-        // Warp copies this into the rows from its input, which may have been binned otherwise.
-        add(claims, table, "the particles' _rlnImagePixelSize", row -> table.ofRow(row, "rlnImagePixelSize"));
-        add(
-                claims,
-                table,
-                "the binned _rlnTomoTiltSeriesPixelSize",
-                row -> table.ofOptics(row, "rlnTomoSubtomogramBinning").stream()
-                        .flatMap(bin -> table.ofOptics(row, "rlnTomoTiltSeriesPixelSize").stream()
-                                .map(size -> size * bin))
-                        .findFirst());
+        for (Source source : SOURCES) {
+            IntFunction<OptionalDouble> sizes = row -> source.size().apply(table, row);
+            sizes.apply(0)
+                    .ifPresent(first ->
+                            claims.add(new Claim(source.name(), first, fault(table, sizes, first, mayDiffer))));
+        }
         return claims;
     }
 
-    private static void add(List<Claim> claims, ParticleTable table, String source, IntFunction<OptionalDouble> sizes) {
-        sizes.apply(0).ifPresent(first -> claims.add(new Claim(source, first, fault(table, sizes, first))));
-    }
-
-    private static Optional<String> fault(ParticleTable table, IntFunction<OptionalDouble> sizes, double first) {
+    private static Optional<String> fault(
+            ParticleTable table, IntFunction<OptionalDouble> sizes, double first, boolean mayDiffer) {
         for (int row = 0; row < table.rows().size(); row++) {
             double size = sizes.apply(row).orElseThrow();
             boolean isUsable = size > 0 && Double.isFinite(size);
-            if (!isUsable || !agree(size, first)) {
-                return Optional.of(table.rows().place(row) + ": the pixel size is " + Checks.brief(size) + " Å"
+            if (!isUsable || !(mayDiffer || agree(size, first))) {
+                return Optional.of(table.place(row) + ": the pixel size is " + Checks.brief(size) + " Å"
                         + (isUsable
                                 ? ", but the first particle's is " + Checks.brief(first)
                                         + "; extract all particles at one pixel size, "

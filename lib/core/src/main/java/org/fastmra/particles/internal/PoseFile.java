@@ -6,8 +6,11 @@ import static org.fastmra.particles.internal.ParticleTable.GROUP;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.fastmra.Feedback;
 import org.fastmra.harmonics.Rotation;
@@ -24,6 +27,7 @@ import org.fastmra.io.internal.AtomicFiles;
  */
 public record PoseFile(ParticleSet set, int[] used, List<Row> rows, int[] halves, PoseNotes notes) {
     static final String CLASS = "rlnClassNumber";
+    private static final long MILLION = 1_000_000;
     private static final List<ToDoubleFunction<Rotation>> ANGLES =
             List.of(Rotation::alpha, Rotation::beta, Rotation::gamma);
 
@@ -31,7 +35,7 @@ public record PoseFile(ParticleSet set, int[] used, List<Row> rows, int[] halves
      * One particle, in its own frame.
      *
      * @param pose turns the map onto it
-     * @param origin its total shift, in its own voxels
+     * @param origin its total shift, in the set's voxels
      */
     public record Row(Rotation pose, double[] origin, int classNumber, double score, double probability) {}
 
@@ -122,7 +126,10 @@ public record PoseFile(ParticleSet set, int[] used, List<Row> rows, int[] halves
                                 rows.get(row).origin()[axis] * set.pixelSize().orElse(1)));
             }
             if (inVoxels) {
-                table = table.with(label, row -> format(rows.get(row).origin()[axis]));
+                table = table.with(
+                        label,
+                        row -> format(rows.get(row).origin()[axis]
+                                / set.particles().get(used[row]).zoom()));
             }
         }
         return table;
@@ -136,7 +143,6 @@ public record PoseFile(ParticleSet set, int[] used, List<Row> rows, int[] halves
 
     /** Puts a stated pixel size in every column that has one, so that the next program need not be told. */
     private Star withPixelSize(Star star, boolean hasOptics) {
-        double size = set.pixelSize().orElseThrow();
         boolean hasColumn = star.tables().stream()
                 .anyMatch(table -> table.has("rlnImagePixelSize")
                         || table.has("rlnPixelSize")
@@ -144,49 +150,76 @@ public record PoseFile(ParticleSet set, int[] used, List<Row> rows, int[] halves
         Star stated = star;
         for (StarTable table : star.tables()) {
             boolean isHome = hasOptics ? table.name().equalsIgnoreCase("optics") : table.has(ParticleTable.IMAGE);
+            IntFunction<String> sizes = statedSizes(table);
             StarTable changed = table;
             if (table.has("rlnImagePixelSize") || (isHome && !hasColumn)) {
-                changed = changed.with("rlnImagePixelSize", row -> format(size));
+                changed = changed.with("rlnImagePixelSize", sizes);
             }
             if (table.has("rlnPixelSize")) {
-                changed = changed.with("rlnPixelSize", row -> format(size));
+                changed = changed.with("rlnPixelSize", sizes);
             }
             if (table.has("rlnDetectorPixelSize") && table.has("rlnMagnification")) {
-                changed = changed.with("rlnDetectorPixelSize", row -> format(size))
-                        .with("rlnMagnification", row -> format(10_000));
+                changed = changed.with("rlnDetectorPixelSize", sizes).with("rlnMagnification", row -> format(10_000));
             }
             stated = stated.replace(table, changed);
         }
         return stated;
     }
 
-    /** Returns a RELION 3.1 file of one optics group. RELION insists on a voltage and an aberration, so it has usual ones. */
+    /** Returns the pixel size of each row of a table of particles or optics groups. Projections keep their proportions. */
+    private IntFunction<String> statedSizes(StarTable table) {
+        double size = set.pixelSize().orElseThrow();
+        if (table.has(ParticleTable.IMAGE)) {
+            return row -> format(size * set.particles().get(used[row]).zoom());
+        }
+        Map<Integer, Double> zooms = new HashMap<>();
+        if (set.holdsProjections() && table.has(GROUP)) {
+            set.particles()
+                    .forEach(particle -> zooms.putIfAbsent(particle.image().group(), particle.zoom()));
+        }
+        return row -> format(size * (zooms.isEmpty() ? 1 : zooms.getOrDefault((int) table.number(row, GROUP), 1.0)));
+    }
+
+    /** Returns a RELION 3.1 file of one optics group. */
     private Star newList() {
-        if (!Files.isDirectory(set.input())) {
+        if (set.holdsVolumes() && !Files.isDirectory(set.input())) {
             Feedback.current()
                     .warn("The poses name volumes in the stack " + set.input()
                             + ", which RELION cannot read; it needs one MRC file for each particle.");
         }
-        StarTable optics = StarTable.of("optics", 1)
-                .with(GROUP, row -> "1")
-                .with("rlnOpticsGroupName", row -> "opticsGroup1")
-                .with("rlnVoltage", row -> format(300))
-                .with("rlnSphericalAberration", row -> format(2.7))
+        StarTable optics = withUsualMicroscope(StarTable.of("optics", 1)
+                        .with(GROUP, row -> "1")
+                        .with("rlnOpticsGroupName", row -> "opticsGroup1"))
                 .with("rlnImagePixelSize", row -> format(set.pixelSize().orElse(1)))
                 .with("rlnImageSize", row -> Integer.toString(set.box()))
-                .with("rlnImageDimensionality", row -> "3");
+                .with("rlnImageDimensionality", row -> set.holdsProjections() ? "2" : "3");
         StarTable names = StarTable.of("particles", set.count())
                 .with(ParticleTable.IMAGE, row -> set.particles().get(row).name())
                 .with(GROUP, row -> "1");
         return Star.of(optics, names);
     }
 
-    /** Writes a number as RELION does. */
-    public static String format(double value) {
-        return String.format(Locale.ROOT, "%.6f", value);
+    /** RELION insists on a voltage and an aberration, so a table of images with no CTF gets usual ones. */
+    static StarTable withUsualMicroscope(StarTable optics) {
+        return optics.with("rlnVoltage", row -> format(300)).with("rlnSphericalAberration", row -> format(2.7));
     }
 
-    private static String degrees(double radians) {
+    /** Names a stack's image, counted from 1. RELION takes an .mrc file for a volume unless its format follows it. */
+    static String imageName(long number, String stack) {
+        return number + "@" + stack + (stack.endsWith(".mrc") ? ":mrcs" : "");
+    }
+
+    /** Writes a number as RELION does. A formatter would take longer than the rest of a long list's writing. */
+    public static String format(double value) {
+        if (!(Math.abs(value) < 1e9)) {
+            return String.format(Locale.ROOT, "%.6f", value);
+        }
+        long millionths = Math.round(Math.abs(value) * MILLION);
+        return (value < 0 ? "-" : "") + millionths / MILLION + "."
+                + Long.toString(MILLION + millionths % MILLION).substring(1);
+    }
+
+    static String degrees(double radians) {
         return format(Math.IEEEremainder(Math.toDegrees(radians), 360));
     }
 }

@@ -6,7 +6,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fastmra.io.StarTable;
-import org.fastmra.io.internal.star.StarParser;
 
 /**
  * What the comments at the top of a file of poses say of the run that wrote it.
@@ -21,10 +20,7 @@ public record PoseNotes(int classes, String symmetry) {
 
     /** Returns the notes of a list whose angles fastmra wrote. One with no word of junk has none, and no symmetry. */
     public static Optional<PoseNotes> of(ParticleSet set) {
-        List<String> notes = set.listing()
-                .table()
-                .map(table -> StarParser.notes(table.file()))
-                .orElse(List.of());
+        List<String> notes = set.listing().table().map(ParticleTable::notes).orElse(List.of());
         return notes.stream()
                 .map(CLASSES::matcher)
                 .filter(Matcher::matches)

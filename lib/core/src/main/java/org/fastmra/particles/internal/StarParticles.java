@@ -12,10 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
+import org.fastmra.harmonics.Rotation;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.Star;
 import org.fastmra.io.StarTable;
@@ -31,12 +30,15 @@ import org.fastmra.io.internal.map.VolumeStack;
 final class StarParticles {
     private static final String CTF = "rlnCtfImage";
     private static final String VISIBLE = "rlnTomoVisibleFrames";
-    private static final Pattern IN_STACK = Pattern.compile("([0-9]{1,9})@(.+)");
-    private static final String SINGLE_IMAGES = "give subtomograms, or the tilt stacks of RELION 5 or Warp";
+    private static final int MOST_DIGITS = 9;
+    private static final String SINGLE_IMAGES =
+            "give subtomograms, the tilt stacks of RELION 5 or Warp, or only single-particle images, named like 7@stack.mrcs";
 
     private final ParticleTable table;
     private final StarTable rows;
     private final PathSearch search;
+    private final StackSearch imageStacks;
+    private final Map<String, Boolean> hasOffset = new HashMap<>();
     private final Map<String, Path> files = new HashMap<>();
     private final Map<Path, VolumeStack> stacks = new HashMap<>();
     private final Map<Path, Integer> highestNumbers = new HashMap<>();
@@ -45,6 +47,7 @@ final class StarParticles {
         this.table = table;
         this.rows = table.rows();
         this.search = new PathSearch(List.of(table.file(), input));
+        this.imageStacks = new StackSearch(search);
     }
 
     /** Reads a list of particles or an optimisation set. */
@@ -58,20 +61,58 @@ final class StarParticles {
                                 "give the one that extraction wrote")))
                 .orElse(input);
         ParticleTable table = new ParticleTable(list, set.isPresent() ? Star.read(list) : star);
-        return new StarParticles(table, input).toSet(input, set, tomograms);
+        StarParticles particles = new StarParticles(table, input);
+        return particles.holdsProjections()
+                ? particles.toProjections(input, List.of(input, list))
+                : particles.toSet(input, set, tomograms);
+    }
+
+    /** Reads a table of projections that was made from these files, of which the user named the first. */
+    static ParticleSet of(ParticleTable table, List<Path> lists) {
+        return new StarParticles(table, lists.get(0)).toProjections(lists.get(0), lists);
+    }
+
+    /** The first stack gives the box, so it must be found. Any other that is not has its images skipped. */
+    private ParticleSet toProjections(Path input, List<Path> lists) {
+        Path first = stack(0).orElseThrow(() -> search.notFound(fileName(0), table.place(0), "correct the path"));
+        ImageRows images = new ImageRows(table, first);
+        List<Particle> particles = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            Checks.notInterrupted();
+            Optional<Path> file = stack(row);
+            Particle.Image image = images.image(row, file, number(row));
+            particles.add(new Particle(
+                    rows.text(row, IMAGE),
+                    file.isPresent() ? file.get() : PathSearch.path(fileName(row), table.place(row)),
+                    image,
+                    offset(row, "rlnOrigin", "rlnOrigin").orElse(Offset.ZERO).inPlane(image.zoom()),
+                    Rotation.identity(),
+                    half(row),
+                    micrograph(row),
+                    pick(row)));
+        }
+        imageStacks.warn();
+        Path project = search.folderOf(fileName(0), table.place(0)).orElseGet(() -> search.homeOf(first));
+        ParticleSet found = ParticleSet.of(
+                new Listing(input, project, fileName(0), lists, Optional.of(table), Optional.empty(), Optional.empty()),
+                particles);
+        new StaleColumns(table).warnOf(found);
+        return found;
+    }
+
+    private Optional<Path> stack(int row) {
+        return imageStacks.find(fileName(row), () -> table.place(row));
     }
 
     private ParticleSet toSet(Path input, Optional<OptimisationSet> given, Optional<Path> stated) {
-        Optional<ImageRows> images = holdsProjections() ? Optional.of(new ImageRows(table)) : Optional.empty();
-        Optional<GeometryFile> source = images.isEmpty() && holdsTiltStacks()
-                ? Optional.of(GeometryFile.find(table.file(), given, stated))
-                : Optional.empty();
+        Optional<GeometryFile> source =
+                holdsTiltStacks() ? Optional.of(GeometryFile.find(table.file(), given, stated)) : Optional.empty();
         Optional<OptimisationSet> set = source.flatMap(GeometryFile::set);
         Optional<Tomograms> geometry = source.map(named -> new Tomograms(named.tomograms(), table.file()));
         List<Particle> particles = new ArrayList<>();
         for (int row = 0; row < rows.size(); row++) {
             Checks.notInterrupted();
-            particles.add(particle(row, geometry, images));
+            particles.add(particle(row, geometry));
         }
         List<Path> lists = new ArrayList<>(List.of(input, table.file()));
         set.ifPresent(named -> lists.add(named.file()));
@@ -92,15 +133,19 @@ final class StarParticles {
 
     /** A list of volumes whose rows count the sections of one is at fault, and is refused as such. */
     private boolean holdsProjections() {
-        if (!IN_STACK.matcher(rows.text(0, IMAGE)).matches()) {
+        boolean isNumbered = numberEnd(0) > 0;
+        if (!isNumbered && (rows.has(Tomograms.NAME) || table.saysTiltStacks())) {
             return false;
         }
-        Path first = file(0);
-        return !holdsVolumes(first) && (ImageStack.holdsImages(first) || !table.saysDimensions(3));
+        return stack(0).filter(first -> isNumbered
+                        ? !holdsVolumes(first) && (ImageStack.holdsImages(first) || !table.saysDimensions(3))
+                        : ImageStack.holdsImages(first)
+                                && ImageStack.open(first).count() == 1)
+                .isPresent();
     }
 
     private boolean holdsTiltStacks() {
-        if (IN_STACK.matcher(rows.text(0, IMAGE)).matches()) {
+        if (numberEnd(0) > 0) {
             return false;
         }
         Path first;
@@ -129,34 +174,34 @@ final class StarParticles {
                         && sections.count() == Arrays.stream(flags).sum());
     }
 
-    private Particle particle(int row, Optional<Tomograms> geometry, Optional<ImageRows> images) {
-        Particle.Content content = images.isPresent()
-                ? images.get().image(row, file(row), number(row))
-                : geometry.isPresent() ? tiltStack(row, geometry.get()) : cube(row);
-        double half = table.ofRow(row, ParticleTable.HALF).orElse(0);
+    private Particle particle(int row, Optional<Tomograms> geometry) {
+        Particle.Content content = geometry.isPresent() ? tiltStack(row, geometry.get()) : cube(row);
         return new Particle(
                 rows.text(row, IMAGE),
                 file(row),
                 content,
-                offset(row, "rlnOrigin", "rlnOrigin")
-                        .map(shift -> images.isPresent() ? shift.inPlane() : shift)
-                        .orElse(Offset.ZERO),
+                offset(row, "rlnOrigin", "rlnOrigin").orElse(Offset.ZERO),
                 table.rotation(row, "rlnTomoSubtomogram"),
-                half == 1 || half == 2 ? (int) half : 0,
-                Stream.of(Tomograms.NAME, "rlnMicrographName")
-                        .filter(rows::has)
-                        .map(label -> rows.text(row, label))
-                        .findFirst()
-                        .orElse(""),
+                half(row),
+                micrograph(row),
                 geometry.isPresent() ? geometry.get().position(table, row) : pick(row));
+    }
+
+    private int half(int row) {
+        double half = table.ofRow(row, ParticleTable.HALF).orElse(0);
+        return half == 1 || half == 2 ? (int) half : 0;
+    }
+
+    /** Returns the name of the tomogram or micrograph that a particle was picked from, or empty text. */
+    private String micrograph(int row) {
+        String label = rows.has(Tomograms.NAME) ? Tomograms.NAME : "rlnMicrographName";
+        return rows.has(label) ? rows.text(row, label) : "";
     }
 
     /** RELION's coordinates count the pixels of the tilt series, before binning. */
     private Optional<Offset> pick(int row) {
-        double binning = table.number(row, "rlnTomoSubtomogramBinning").stream()
-                .filter(factor -> factor > 0)
-                .findFirst()
-                .orElse(1);
+        double listed = table.number(row, "rlnTomoSubtomogramBinning").orElse(1);
+        double binning = listed > 0 ? listed : 1;
         return offset(row, "rlnCenteredCoordinate", "rlnCoordinate")
                 .map(pick -> new Offset(
                         pick.angstroms(),
@@ -167,19 +212,34 @@ final class StarParticles {
 
     /** Prefers a column in Å to one in voxels, as RELION does. */
     private Optional<Offset> offset(int row, String inAngstroms, String inVoxels) {
-        double[] voxels = table.vector(row, inVoxels, "");
-        boolean isGiven = false;
-        for (int axis = 0; axis < 3; axis++) {
-            char letter = "XYZ".charAt(axis);
-            boolean hasAngstroms = rows.has(inAngstroms + letter + "Angst");
-            voxels[axis] = hasAngstroms ? 0 : voxels[axis];
-            isGiven |= hasAngstroms || rows.has(inVoxels + letter);
+        if (!hasOffset.computeIfAbsent(
+                inVoxels,
+                key -> Stream.of("X", "Y", "Z")
+                        .anyMatch(axis -> rows.has(inAngstroms + axis + "Angst") || rows.has(inVoxels + axis)))) {
+            return Optional.empty();
         }
-        return isGiven ? Optional.of(new Offset(table.vector(row, inAngstroms, "Angst"), voxels)) : Optional.empty();
+        double[] voxels = table.vector(row, inVoxels, "");
+        for (int axis = 0; axis < 3; axis++) {
+            if (voxels[axis] != 0 && rows.has(inAngstroms + "XYZ".charAt(axis) + "Angst")) {
+                voxels[axis] = 0;
+            }
+        }
+        return Optional.of(new Offset(table.vector(row, inAngstroms, "Angst"), voxels));
+    }
+
+    /** Returns the place of the @ in a name like 7@file, or 0 if it has no number. */
+    private int numberEnd(int row) {
+        String name = rows.text(row, IMAGE);
+        int end = 0;
+        while (end < name.length() && name.charAt(end) >= '0' && name.charAt(end) <= '9') {
+            end++;
+        }
+        return end <= MOST_DIGITS && end + 1 < name.length() && name.charAt(end) == '@' ? end : 0;
     }
 
     private String fileName(int row) {
-        return IN_STACK.matcher(rows.text(row, IMAGE)).replaceFirst("$2");
+        int end = numberEnd(row);
+        return rows.text(row, IMAGE).substring(end == 0 ? 0 : end + 1);
     }
 
     private Path file(int row) {
@@ -188,8 +248,8 @@ final class StarParticles {
 
     /** Returns the 7 of 7@file, or 1. */
     private int number(int row) {
-        Matcher inStack = IN_STACK.matcher(rows.text(row, IMAGE));
-        return inStack.matches() ? Integer.parseInt(inStack.group(1)) : 1;
+        int end = numberEnd(row);
+        return end == 0 ? 1 : Integer.parseInt(rows.text(row, IMAGE), 0, end, 10);
     }
 
     private boolean isPremultiplied(int row) {
@@ -200,17 +260,17 @@ final class StarParticles {
         Optional<Supplier<Path>> ctf =
                 rows.has(CTF) ? Optional.of(() -> search.find(rows.text(row, CTF), rows.place(row))) : Optional.empty();
         Path path = file(row);
-        Matcher inStack = IN_STACK.matcher(rows.text(row, IMAGE));
-        if (!inStack.matches()) {
+        if (numberEnd(row) == 0) {
             return new Particle.Cube(() -> ParticleSet.openSingle(path), 0, ctf, isPremultiplied(row));
         }
         if (!stacks.containsKey(path) && !holdsVolumes(path)) {
-            throw table.fault(row, inStack.group() + " is a 2-D image in a stack, not a volume", SINGLE_IMAGES);
+            throw table.fault(row, rows.text(row, IMAGE) + " is a 2-D image in a stack, not a volume", SINGLE_IMAGES);
         }
         VolumeStack stack = stacks.computeIfAbsent(path, VolumeStack::open);
-        int number = Integer.parseInt(inStack.group(1));
+        int number = number(row);
         if (number < 1 || number > stack.count()) {
-            throw table.fault(row, inStack.group() + " is not in its stack", "use a number from 1 to " + stack.count());
+            throw table.fault(
+                    row, rows.text(row, IMAGE) + " is not in its stack", "use a number from 1 to " + stack.count());
         }
         return new Particle.Cube(() -> stack, number - 1, ctf, isPremultiplied(row));
     }
@@ -230,9 +290,9 @@ final class StarParticles {
     private Map<Path, Integer> highestNumbers() {
         if (highestNumbers.isEmpty()) {
             for (int row = 0; row < rows.size(); row++) {
-                Matcher inStack = IN_STACK.matcher(rows.text(row, IMAGE));
-                if (inStack.matches()) {
-                    highestNumbers.merge(file(row), Integer.parseInt(inStack.group(1)), Math::max);
+                if (numberEnd(row) > 0) {
+                    int number = number(row);
+                    stack(row).ifPresent(file -> highestNumbers.merge(file, number, Math::max));
                 }
             }
         }

@@ -46,8 +46,7 @@ class StarParticlesTest {
     @Test
     void imagesThatWouldMakeWholeCubesAreNoVolumes() {
         Path stack = scene.save("particles.mrcs", Scene.noise(64, 4, 1).array());
-        assertThatThrownBy(() -> Scene.read(stack))
-                .hasMessageContainingAll("particles.mrcs holds 64 2-D images of 8 x 8 pixels", "their STAR file");
+        assertThat(Scene.read(stack).holdsProjections()).isTrue();
         assertThat(Scene.read(list(particles("", 4, i -> (i + 1) + "@particles.mrcs")))
                         .holdsProjections())
                 .isTrue();
@@ -181,7 +180,7 @@ class StarParticlesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"crop.tbl", "particles.star.gz", "J12_particles.cs"})
+    @CsvSource({"crop.tbl", "particles.star.gz"})
     void otherProgramsListsAreRefusedAsLists(String name) {
         assertThatThrownBy(() -> Scene.read(scene.text(name, "1 1 1 0 0 0")))
                 .hasMessageContainingAll(name + " is named like a list", "the folder that holds the particles");

@@ -14,7 +14,7 @@ import org.fastmra.imaging.internal.Samples;
  */
 final class NoiseSpectrum {
     /** Filtered particles have frequencies with no noise at all, whose weight must stay finite. */
-    private static final double FLOOR = 1e-3;
+    static final double FLOOR = 1e-3;
 
     /** Below this share of the strongest shell's power, a shell is not whitened in full. */
     private static final double EMPTY = 1e-6;
@@ -79,7 +79,7 @@ final class NoiseSpectrum {
      * What is spilled past the band is faint, but it is the band's own noise again, all at the edge of the box. Weighed
      * by its variance it would drown the molecule, so the variance stays where the band left it.
      */
-    private static double[] heldBeyond(double end, Frequencies frequencies, double[] variance) {
+    static double[] heldBeyond(double end, Frequencies frequencies, double[] variance) {
         if (end == frequencies.size() / 2.0) {
             return variance;
         }

@@ -44,7 +44,7 @@ final class OpticsGroups {
             List<Samples> sample = Spread.among(intake, members, each, run);
             double[] total = Means.of(frequencies, sample).total(frequencies);
             if (2 * sample.size() >= LEAST && Arrays.stream(total).sum() > 0) {
-                spectra.put(group, NoiseSpectrum.of(frequencies, sample, total, run));
+                spectra.put(group, Background.of(frequencies, sample, total, run));
             }
         });
         double[] mean = new double[frequencies.shells().size()];

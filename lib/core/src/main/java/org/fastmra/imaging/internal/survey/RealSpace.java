@@ -80,11 +80,36 @@ final class RealSpace {
 
     /** Returns the power within a window in each shell, over what even noise of this variance would leave there. */
     double[] spectrum(double[] variance, float[] window) {
+        return spectrum(variance, window, blurredWeights(window));
+    }
+
+    /** The same, allowing for the mean that is taken out: in a small window, that is half of the lowest shells. */
+    double[] spectrumAboutMean(double[] variance, float[] window) {
+        float[] withMean = window.clone();
+        grid.filter(withMean, whitenedWeights());
+        double area = 0;
+        double ofMean = 0;
+        for (int cell = 0; cell < window.length; cell++) {
+            withMean[cell] *= window[cell];
+            area += window[cell];
+            ofMean += withMean[cell];
+        }
+        grid.apply(withMean);
+        float[] shape = window.clone();
+        grid.apply(shape);
+        float[] expected = blurredWeights(window);
+        for (int cell = 0; cell < window.length; cell++) {
+            double share = shape[cell] / area;
+            expected[cell] += (float) (share * (share * ofMean - 2 * withMean[cell]));
+        }
+        return spectrum(variance, window, expected);
+    }
+
+    private double[] spectrum(double[] variance, float[] window, float[] expected) {
         double[] power = meanSquares(variance, (transform, voxels) -> {
             cut(voxels, window);
             transform.apply(voxels);
         });
-        float[] expected = blurredWeights(window);
         return Radial.ratio(frequencies, shellSums(cell -> power[cell]), shellSums(cell -> expected[cell]));
     }
 
@@ -110,6 +135,12 @@ final class RealSpace {
             overlap[cell] *= overlap[cell] / (float) Math.sqrt(overlap.length);
         }
         grid.apply(overlap);
+        float[] power = whitenedWeights();
+        grid.filter(power, overlap);
+        return power;
+    }
+
+    private float[] whitenedWeights() {
         float[] power = new float[grid.length()];
         for (Frequencies.Shell shell : frequencies.shells()) {
             for (int k = shell.first(); k < shell.end(); k++) {
@@ -117,7 +148,6 @@ final class RealSpace {
                 power[opposites[k]] = power[cells[k]];
             }
         }
-        grid.filter(power, overlap);
         return power;
     }
 

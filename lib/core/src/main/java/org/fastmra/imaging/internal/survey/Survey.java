@@ -41,7 +41,9 @@ public record Survey(
             throw Spread.blank(intake.set(), sample.size());
         }
         double[] total = means.total(frequencies);
-        double[] noise = NoiseSpectrum.of(frequencies, sample, total, run);
+        double[] noise = intake.set().holdsProjections()
+                ? Background.of(frequencies, sample, total, run)
+                : NoiseSpectrum.of(frequencies, sample, total, run);
         return new Survey(
                 filtering.description(),
                 weighting,

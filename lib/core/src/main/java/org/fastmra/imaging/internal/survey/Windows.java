@@ -31,14 +31,29 @@ record Windows(float[] rim, boolean isMasked) {
     /** A box is unmasked if the profile in those two places differs by less than this factor. */
     private static final double EVEN = 1.15;
 
+    /** Corners count as empty below this share of the profile's mean. */
+    private static final double EMPTY = 0.25;
+
     /** Takes the total power in each shell, and the end of its {@link Passband}. */
     static Windows of(Frequencies frequencies, RealSpace boxes, double[] total, double end) {
         double[] profile = boxes.profile(bandPass(frequencies, total, end));
         if (isEven(boxes, profile)) {
-            return new Windows(boxes.radial(radius -> opening(radius, SURFACE_FROM)), false);
+            return new Windows(outside(boxes), false);
         }
         double start = Math.max(CORE, rimRadius(boxes.radial(radius -> radius), profile) - EDGE / 2);
         return new Windows(boxes.radial(radius -> opening(radius, start)), true);
+    }
+
+    /** Returns whether a mask, or the lack of any noise, has left next to nothing in the corners. */
+    static boolean hasEmptyCorners(Frequencies frequencies, RealSpace boxes, double[] total, double end) {
+        double[] profile = boxes.profile(bandPass(frequencies, total, end));
+        return mean(profile, boxes.radial(radius -> radius > CORNERS ? 1 : 0))
+                < EMPTY * mean(profile, boxes.radial(radius -> 1));
+    }
+
+    /** Returns the window on what lies outside the inscribed ball. */
+    static float[] outside(RealSpace boxes) {
+        return boxes.radial(radius -> opening(radius, SURFACE_FROM));
     }
 
     /** Returns the window on where the molecule lies. */

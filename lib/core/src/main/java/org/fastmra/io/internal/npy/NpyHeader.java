@@ -47,35 +47,65 @@ public record NpyHeader(Payload payload, long[] shape, boolean complex, boolean 
         return Pattern.compile("['\"]" + key + "['\"]\\s*+:\\s*+" + value);
     }
 
+    /** A header's dictionary, which ends at byte {@code end}. */
+    record Text(InputFile file, String dictionary, long end) {
+        static Text read(InputFile file) {
+            if (!file.isNpy()) {
+                String text = file.headText();
+                if (InputFile.NPY_MAGIC.startsWith(text)) {
+                    throw file.fault(new EOFException());
+                }
+                if (text.length() > 2 && text.charAt(0) == 0x80 && text.charAt(1) >= 2 && text.charAt(1) <= 5) {
+                    throw pickled(file);
+                }
+                throw file.refuse("is not an NPY file", "save the array with numpy.save");
+            }
+            try (InputStream in = file.open(InputFile.NPY_MAGIC.length())) {
+                int version = Byte.toUnsignedInt(take(in, 2)[0]);
+                if (version < 1 || version > 3) {
+                    throw file.refuse(
+                            "has NPY version " + version + ", and only 1 to 3 are read",
+                            "save it again with numpy.save");
+                }
+                int lengthBytes = version == 1 ? 2 : 4;
+                long length = ByteBuffer.wrap(Arrays.copyOf(take(in, lengthBytes), Long.BYTES))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getLong();
+                if (length > MAX_TEXT) {
+                    throw damaged(file, "it is " + length + " bytes long, beyond the limit of 1 MB for a line of text");
+                }
+                String text = new String(take(in, (int) length), StandardCharsets.ISO_8859_1);
+                // A wrong header length would shift every value; a right one ends with the dictionary and its newline.
+                if (!text.strip().startsWith("{") || !text.strip().endsWith("}") || !text.endsWith("\n")) {
+                    throw damaged(file, "it is not one line with a dictionary");
+                }
+                return new Text(file, text, InputFile.NPY_MAGIC.length() + 2 + lengthBytes + length);
+            } catch (IOException e) {
+                throw file.fault(e);
+            }
+        }
+
+        long[] shape() {
+            return NpyHeader.shape(file, value(file, dictionary, SHAPE, "shape"));
+        }
+
+        /** Returns all that follows the opening of a structured array's list of fields. */
+        Optional<String> fieldList() {
+            Matcher descr = DESCR.matcher(dictionary);
+            return descr.find() && descr.group(1).equals("[")
+                    ? Optional.of(dictionary.substring(descr.end()))
+                    : Optional.empty();
+        }
+    }
+
     public static NpyHeader read(InputFile file) {
-        if (!file.isNpy()) {
-            String text = file.headText();
-            if (InputFile.NPY_MAGIC.startsWith(text)) {
-                throw file.fault(new EOFException());
-            }
-            if (text.length() > 2 && text.charAt(0) == 0x80 && text.charAt(1) >= 2 && text.charAt(1) <= 5) {
-                throw pickled(file);
-            }
-            throw file.refuse("is not an NPY file", "save the array with numpy.save");
-        }
-        try (InputStream in = file.open(InputFile.NPY_MAGIC.length())) {
-            int version = Byte.toUnsignedInt(take(in, 2)[0]);
-            if (version < 1 || version > 3) {
-                throw file.refuse(
-                        "has NPY version " + version + ", and only 1 to 3 are read", "save it again with numpy.save");
-            }
-            int lengthBytes = version == 1 ? 2 : 4;
-            long length = ByteBuffer.wrap(Arrays.copyOf(take(in, lengthBytes), Long.BYTES))
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .getLong();
-            if (length > MAX_TEXT) {
-                throw damaged(file, "it is " + length + " bytes long, beyond the limit of 1 MB for a line of text");
-            }
-            String text = new String(take(in, (int) length), StandardCharsets.ISO_8859_1);
-            return parse(file, text, InputFile.NPY_MAGIC.length() + 2 + lengthBytes + length);
-        } catch (IOException e) {
-            throw file.fault(e);
-        }
+        Text text = Text.read(file);
+        return parse(file, text.dictionary(), text.end());
+    }
+
+    /** Returns the type of a code such as "f4", if it is that of a real number. */
+    static Optional<NumberType> realType(String code) {
+        return Optional.ofNullable(TYPES.get(code)).filter(type -> !code.startsWith("c"));
     }
 
     private static byte[] take(InputStream in, int count) throws IOException {
@@ -87,10 +117,6 @@ public record NpyHeader(Payload payload, long[] shape, boolean complex, boolean 
     }
 
     private static NpyHeader parse(InputFile file, String text, long offset) {
-        // A wrong header length would shift every value; a right one ends with the dictionary and its newline.
-        if (!text.strip().startsWith("{") || !text.strip().endsWith("}") || !text.endsWith("\n")) {
-            throw damaged(file, "it is not one line with a dictionary");
-        }
         String descr = value(file, text, DESCR, "descr");
         if (descr.equals("[")) {
             throw file.refuse("holds a structured array", "save one plain array of floats with numpy.save");
@@ -134,7 +160,7 @@ public record NpyHeader(Payload payload, long[] shape, boolean complex, boolean 
                 .toArray();
     }
 
-    private static FastmraException pickled(InputFile file) {
+    static FastmraException pickled(InputFile file) {
         return file.refuse(
                 "holds pickled Python objects, which are never loaded", "save a plain array of floats with numpy.save");
     }
