@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             AccuracyBenchmark.class,
             SubtomogramsBenchmark.class,
             PicksBenchmark.class,
+            ProjectionsBenchmark.class,
             KernelsBenchmark.class,
             SparkBenchmark.class,
             So2SpeedBenchmark.class,

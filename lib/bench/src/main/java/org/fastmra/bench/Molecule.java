@@ -50,7 +50,8 @@ record Molecule(String name, String argument, Volume volume, BallBasis basis, Ba
                 .toList();
     }
 
-    private static List<Path> files(Path maps) {
+    /** Returns the maps of a folder by name, or the one that is named. */
+    static List<Path> files(Path maps) {
         if (!Files.isDirectory(maps)) {
             return List.of(maps);
         }
@@ -68,7 +69,11 @@ record Molecule(String name, String argument, Volume volume, BallBasis basis, Ba
     }
 
     boolean isNamed(String... parts) {
-        return Stream.of(parts).anyMatch(part -> name.toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT)));
+        return hasAny(name, List.of(parts));
+    }
+
+    static boolean hasAny(String name, List<String> parts) {
+        return parts.stream().anyMatch(part -> name.toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT)));
     }
 
     Simulation<BallSignal> simulate(long count) {

@@ -15,23 +15,52 @@ record Python(String executable, String versions) {
 
     /** Takes FASTMRA_PYTHON if it is set; else the first that suits of the cache's and the system's; else installs. */
     static Python findOrInstall() {
-        String chosen = System.getenv().getOrDefault("FASTMRA_PYTHON", "");
+        String chosen = chosen();
         if (!chosen.isBlank()) {
             return probe(chosen)
                     .orElseThrow(() -> new FastmraException("FASTMRA_PYTHON is " + chosen
                             + ", which cannot import NumPy and SciPy; install them there, or unset it."));
         }
-        Path environment = CacheFolder.root().resolve("bench/python");
-        String own = environment.resolve("bin/python").toString();
         // A distribution's NumPy may use the reference BLAS, which would flatter any rival.
-        return probe(own)
+        return probe(own())
                 .or(() ->
                         probe("python3").filter(found -> found.versions().matches("(?i).*(openblas|mkl|accelerate).*")))
-                .orElseGet(() -> install(environment, own));
+                .orElseGet(Python::install);
     }
 
-    private static Python install(Path environment, String executable) {
-        Feedback.current().warn("Installing NumPy and SciPy in " + environment + "; this happens once.");
+    /** Returns this Python if it also has these modules of {@code requirements.txt}, and else the cache's, with them. */
+    Python with(String... modules) {
+        String names = String.join(", ", modules);
+        try {
+            Child.run(new ProcessBuilder(executable, "-c", "import " + names));
+            return this;
+        } catch (FastmraException e) {
+            if (chosen().isBlank()) {
+                return install();
+            }
+            throw new FastmraException(
+                    "FASTMRA_PYTHON is " + executable + ", which cannot import all of " + names
+                            + "; install them there, or unset it.",
+                    e);
+        }
+    }
+
+    private static String chosen() {
+        return System.getenv().getOrDefault("FASTMRA_PYTHON", "");
+    }
+
+    private static Path environment() {
+        return CacheFolder.root().resolve("bench/python");
+    }
+
+    private static String own() {
+        return environment().resolve("bin/python").toString();
+    }
+
+    private static Python install() {
+        Path environment = environment();
+        String executable = own();
+        Feedback.current().warn("Installing the baselines' Python packages in " + environment + "; this happens once.");
         Path requirements = SCRIPTS.resolve("requirements.txt");
         Child.run(new ProcessBuilder("python3", "-m", "venv", environment.toString()));
         Child.run(new ProcessBuilder(executable, "-m", "pip", "install", "--quiet", "-r", requirements.toString()));
@@ -53,6 +82,11 @@ record Python(String executable, String versions) {
 
     /** Runs a script with BLAS on this many threads, and returns the JSON object that it prints. */
     JsonObject run(int threads, String script, Object... arguments) {
+        return Child.json(program(threads, script, arguments));
+    }
+
+    /** Returns what runs a script with BLAS on this many threads. */
+    ProcessBuilder program(int threads, String script, Object... arguments) {
         ProcessBuilder program = new ProcessBuilder(
                 Child.words(executable, "-B", SCRIPTS.resolve(script).toString(), List.of(arguments)));
         Map<String, String> environment = program.environment();
@@ -62,6 +96,6 @@ record Python(String executable, String versions) {
         for (String library : List.of("OPENBLAS_NUM", "OMP_NUM", "MKL_NUM", "VECLIB_MAXIMUM")) {
             environment.put(library + "_THREADS", Integer.toString(threads));
         }
-        return Child.json(program);
+        return program;
     }
 }

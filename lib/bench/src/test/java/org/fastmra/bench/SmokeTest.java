@@ -66,6 +66,15 @@ class SmokeTest {
     }
 
     @Test
+    void projections() {
+        List<String> rows = judgedRows("projections -n 200 --only C4 --seeds 1 --snrs 0.1 --box 32 --no-numpy");
+
+        assertThat(rows).hasSize(RelionImages.isInstalled() ? 3 : 2);
+        assertThat(rows.get(0)).startsWith("| C4 phantom 1 | 0.1 |");
+        assertThat(rows.get(rows.size() - 1)).startsWith("| 2,000 |");
+    }
+
+    @Test
     void kernels() {
         assertThat(judgedRows("kernels --rows exp --millis 10 --threads 1 --jvm-flag=-XX:MaxVectorSize=16"))
                 .singleElement()
