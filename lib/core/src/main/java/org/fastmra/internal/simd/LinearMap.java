@@ -91,6 +91,10 @@ public final class LinearMap {
         Simd.KERNELS.multiply(blocks, in, inOffset, out, outOffset, true);
     }
 
+    Block[] blocks() {
+        return blocks;
+    }
+
     private static int cut(int length, int piece, int pieces) {
         return (int) ((long) length * piece / pieces);
     }

@@ -12,10 +12,10 @@ record ScalarTransposer(int lanes) implements Transposer {
     }
 
     @Override
-    public void fromTile(float[] tile, int count, float[] runs) {
+    public void fromTile(float[] tile, int offset, int count, float[] runs) {
         for (int i = 0; i < count; i++) {
             for (int lane = 0; lane < lanes; lane++) {
-                runs[lane * count + i] = tile[i * lanes + lane];
+                runs[lane * count + i] = tile[offset + i * lanes + lane];
             }
         }
     }

@@ -7,6 +7,10 @@ public interface Transposer {
     /** Sets {@code tile[offset + i * TILE + lane]} to {@code runs[from + lane * stride + i]}, for i below {@code count}. */
     void toTile(float[] runs, int from, int stride, int count, float[] tile, int offset);
 
-    /** Sets {@code runs[lane * count + i]} to {@code tile[i * TILE + lane]}, for i below {@code count}. */
-    void fromTile(float[] tile, int count, float[] runs);
+    /** Sets {@code runs[lane * count + i]} to {@code tile[offset + i * TILE + lane]}, for i below {@code count}. */
+    void fromTile(float[] tile, int offset, int count, float[] runs);
+
+    default void fromTile(float[] tile, int count, float[] runs) {
+        fromTile(tile, 0, count, runs);
+    }
 }

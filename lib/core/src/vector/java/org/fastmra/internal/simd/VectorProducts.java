@@ -338,26 +338,28 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
-                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
-                a1 = a1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1]));
-                b1 = b1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES));
-                a2 = a2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2]));
-                b2 = b2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES));
-                a3 = a3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3]));
-                b3 = b3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES));
-                a4 = a4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4]));
-                b4 = b4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES));
-                a5 = a5.add(FloatVector.fromArray(FLOATS, out, to + outputs[5]));
-                b5 = b5.add(FloatVector.fromArray(FLOATS, out, to + outputs[5] + LANES));
-                a6 = a6.add(FloatVector.fromArray(FLOATS, out, to + outputs[6]));
-                b6 = b6.add(FloatVector.fromArray(FLOATS, out, to + outputs[6] + LANES));
-                a7 = a7.add(FloatVector.fromArray(FLOATS, out, to + outputs[7]));
-                b7 = b7.add(FloatVector.fromArray(FLOATS, out, to + outputs[7] + LANES));
-                a8 = a8.add(FloatVector.fromArray(FLOATS, out, to + outputs[8]));
-                b8 = b8.add(FloatVector.fromArray(FLOATS, out, to + outputs[8] + LANES));
-                a9 = a9.add(FloatVector.fromArray(FLOATS, out, to + outputs[9]));
-                b9 = b9.add(FloatVector.fromArray(FLOATS, out, to + outputs[9] + LANES));
+                // The JIT counts the past traps of add() once for each use, and at twenty uses it boxes the vectors.
+                FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).fma(one, a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).fma(one, b0);
+                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).fma(one, a1);
+                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).fma(one, b1);
+                a2 = FloatVector.fromArray(FLOATS, out, to + outputs[2]).fma(one, a2);
+                b2 = FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES).fma(one, b2);
+                a3 = FloatVector.fromArray(FLOATS, out, to + outputs[3]).fma(one, a3);
+                b3 = FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES).fma(one, b3);
+                a4 = FloatVector.fromArray(FLOATS, out, to + outputs[4]).fma(one, a4);
+                b4 = FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES).fma(one, b4);
+                a5 = FloatVector.fromArray(FLOATS, out, to + outputs[5]).fma(one, a5);
+                b5 = FloatVector.fromArray(FLOATS, out, to + outputs[5] + LANES).fma(one, b5);
+                a6 = FloatVector.fromArray(FLOATS, out, to + outputs[6]).fma(one, a6);
+                b6 = FloatVector.fromArray(FLOATS, out, to + outputs[6] + LANES).fma(one, b6);
+                a7 = FloatVector.fromArray(FLOATS, out, to + outputs[7]).fma(one, a7);
+                b7 = FloatVector.fromArray(FLOATS, out, to + outputs[7] + LANES).fma(one, b7);
+                a8 = FloatVector.fromArray(FLOATS, out, to + outputs[8]).fma(one, a8);
+                b8 = FloatVector.fromArray(FLOATS, out, to + outputs[8] + LANES).fma(one, b8);
+                a9 = FloatVector.fromArray(FLOATS, out, to + outputs[9]).fma(one, a9);
+                b9 = FloatVector.fromArray(FLOATS, out, to + outputs[9] + LANES).fma(one, b9);
             }
             a0.intoArray(out, to + outputs[0]);
             b0.intoArray(out, to + outputs[0] + LANES);

@@ -49,15 +49,15 @@ final class VectorTransposer implements Transposer {
     }
 
     @Override
-    public void fromTile(float[] tile, int count, float[] runs) {
+    public void fromTile(float[] tile, int offset, int count, float[] runs) {
         int whole = wholeSquares(count);
         for (int i = 0; i < whole; i += LANES) {
-            square(tile, i * TILE, TILE, runs, i, count);
-            square(tile, i * TILE + LANES, TILE, runs, LANES * count + i, count);
+            square(tile, offset + i * TILE, TILE, runs, i, count);
+            square(tile, offset + i * TILE + LANES, TILE, runs, LANES * count + i, count);
         }
         for (int i = whole; i < count; i++) {
             for (int lane = 0; lane < TILE; lane++) {
-                runs[lane * count + i] = tile[i * TILE + lane];
+                runs[lane * count + i] = tile[offset + i * TILE + lane];
             }
         }
     }
