@@ -14,7 +14,7 @@ import org.fastmra.particles.internal.PoseFile;
 import org.fastmra.volume.Volume;
 
 /**
- * The average of some subtomograms, and what was learned of them. A symmetric map lies on RELION's axes, and any other in an
+ * The average of some subtomograms, or the first model from some projections, and what was learned of them. A symmetric map lies on RELION's axes, and any other in an
  * arbitrary orientation. With several {@link #classes()}, the map, the symmetry and the half maps are the first one's.
  * Immutable.
  */
@@ -25,6 +25,7 @@ public final class Average {
     private final PoseFile poses;
     private final List<String> skipped;
     private final String wedge;
+    private final List<Reprojection> reprojections;
 
     Average(
             List<ClassAverage> classes,
@@ -32,13 +33,15 @@ public final class Average {
             List<AlignedParticle> particles,
             PoseFile poses,
             List<String> skipped,
-            String wedge) {
+            String wedge,
+            List<Reprojection> reprojections) {
         this.classes = List.copyOf(classes);
         this.estimate = estimate;
         this.particles = particles;
         this.poses = poses;
         this.skipped = skipped;
         this.wedge = wedge;
+        this.reprojections = reprojections;
     }
 
     /** Returns the average on the working grid, in the particles' units and sign of contrast, on a background of zero. */
@@ -74,7 +77,7 @@ public final class Average {
         return estimate;
     }
 
-    /** Returns the two unfiltered half maps, turned onto the average. They need {@link Subtomograms#withHalves()}. */
+    /** Returns the two unfiltered half maps, turned onto the average. They need {@link Particles#withHalves()}. */
     public List<Volume> halfMaps() {
         return halves().maps();
     }
@@ -109,6 +112,11 @@ public final class Average {
         return wedge;
     }
 
+    /** Returns a few images from all through the file, each beside its matching projection. Subtomograms have none. */
+    public List<Reprojection> reprojections() {
+        return reprojections;
+    }
+
     /**
      * Writes the particles' STAR file with every column kept, with RELION's angles, shifts, classes and scores, and with the half sets
      * if they were asked for. Skipped particles are left out. Other inputs get a new file in RELION 3.1's form. For
@@ -140,8 +148,12 @@ public final class Average {
 
     @Override
     public String toString() {
-        return "Average of " + estimate.count() + " subtomograms by " + estimate.label() + " in "
-                + Checks.brief(estimate.seconds()) + " s; missing wedge: " + wedge
+        boolean isModel = poses.set().holdsProjections();
+        return (isModel
+                        ? "First model from " + estimate.count() + " projections"
+                        : "Average of " + estimate.count() + " subtomograms")
+                + " by " + estimate.label() + " in " + Checks.brief(estimate.seconds()) + " s; "
+                + (isModel ? "the hand is unknown" : "missing wedge: " + wedge)
                 + "; " + Checks.percent(junk()) + " junk"
                 + IntStream.range(0, classes.size())
                         .mapToObj(kind -> "; class " + (kind + 1) + ": " + classes.get(kind))

@@ -136,15 +136,9 @@ record Averaging(ParticleSet set, BallBasis basis, Choices choices, Estimator<Ba
                     run);
         }
         Doubts.ofJunk(1 - classes.stream().mapToDouble(ClassAverage::share).sum(), run);
-        int[] used = particles.intake().usable();
-        int[] halfSets = choices.halves()
-                ? Arrays.stream(used).map(index -> particles.halves()[index]).toArray()
-                : new int[0];
-        PoseFile poses = new PoseFile(
-                set,
-                used,
-                aligned.stream().map(AlignedParticle::row).toList(),
-                halfSets,
+        PoseFile poses = particles.poses(
+                aligned,
+                choices.halves(),
                 new PoseNotes(classes.size(), isOnAxes() ? classes.get(0).symmetry() : "C1"));
         return new Average(
                 classes,
@@ -152,7 +146,8 @@ record Averaging(ParticleSet set, BallBasis basis, Choices choices, Estimator<Ba
                 aligned,
                 poses,
                 particles.intake().skipped(),
-                particles.wedge());
+                particles.wedge(),
+                List.of());
     }
 
     /** Gives each particle's pose and total shift in its own frame, as its file does. */

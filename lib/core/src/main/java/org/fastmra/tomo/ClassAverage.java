@@ -43,7 +43,7 @@ public final class ClassAverage {
         return diameter;
     }
 
-    /** Returns whether it has half maps, which {@link Subtomograms#withHalves()} asks for. */
+    /** Returns whether it has half maps, which {@link Particles#withHalves()} asks for. */
     public boolean hasHalves() {
         return halves.isPresent();
     }
@@ -61,6 +61,14 @@ public final class ClassAverage {
     /** Returns the resolution at a half-map FSC of 0.143, or nothing if the halves agree no better than chance. */
     public OptionalDouble resolution() {
         return halves().resolution();
+    }
+
+    /**
+     * Returns whether its half sets found different structures, as searches on projections can. There is then no {@link
+     * #resolution()}.
+     */
+    public boolean halvesDisagree() {
+        return halves().disagree();
     }
 
     HalfMaps halves() {

@@ -13,10 +13,15 @@ import org.fastmra.volume.Volume;
 /**
  * Unfiltered maps of two half sets, and what they show.
  *
- * @param fsc less that of chance, if they agree no better than it
+ * @param fsc less that of chance, if they agree no better than it, or disagree
+ * @param disagree whether they show different structures
  */
-record HalfMaps(Volume first, Volume second, Fsc fsc) {
+record HalfMaps(Volume first, Volume second, Fsc fsc, boolean disagree) {
     static final double THRESHOLD = 0.143;
+
+    HalfMaps(Volume first, Volume second, Fsc fsc) {
+        this(first, second, fsc, false);
+    }
 
     List<Volume> maps() {
         return List.of(first.named("half 1"), second.named("half 2"));
@@ -47,7 +52,7 @@ record HalfMaps(Volume first, Volume second, Fsc fsc) {
     @Override
     public String toString() {
         if (fsc.isLessChance()) {
-            return "the halves agree no better than chance";
+            return disagree ? "the halves disagree" : "the halves agree no better than chance";
         }
         return Checks.brief(fsc.resolution(THRESHOLD)) + (fsc.hasVoxelSize() ? " Å" : " voxels") + " at FSC 0.143"
                 + (fsc.isLimitedByNyquist(THRESHOLD) ? ", limited by Nyquist" : "");

@@ -11,14 +11,27 @@ import org.fastmra.volume.Volume;
  * Single-particle images on disk: each is one noisy projection of the molecule, seen through its CTF. Immutable.
  *
  * <pre>{@code
- * Volume map = Projections.read("aligned.star").reconstruct().map();
+ * Average model = Projections.read("particles.star").withHalves().average();
+ * model.writePoses("aligned.star");
  * }</pre>
  */
 public final class Projections implements Particles {
     private final Request request;
+    private final long seed;
+    private final boolean mirrors;
 
     Projections(Request request) {
+        this(request, 1, false);
+    }
+
+    private Projections(Request request, long seed, boolean mirrors) {
         this.request = request;
+        this.seed = seed;
+        this.mirrors = mirrors;
+    }
+
+    private Projections with(Request changed) {
+        return new Projections(changed, seed, mirrors);
     }
 
     /**
@@ -63,47 +76,73 @@ public final class Projections implements Particles {
 
     @Override
     public Projections pixelSize(double angstroms) {
-        return new Projections(request.withPixelSize(angstroms));
+        return with(request.withPixelSize(angstroms));
     }
 
     @Override
     public Projections size(int voxels) {
-        return new Projections(request.withSize(voxels));
+        return with(request.withSize(voxels));
     }
 
     @Override
     public Projections withHalves() {
-        return new Projections(request.withHalves());
+        return with(request.withHalves());
     }
 
     @Override
     public Projections maxShift(double length) {
-        return new Projections(request.withMaxShift(length));
+        return with(request.withMaxShift(length));
     }
 
     @Override
     public Projections diameter(double length) {
-        return new Projections(request.withDiameter(length));
+        return with(request.withDiameter(length));
     }
 
     @Override
     public Projections classes(int count) {
-        return new Projections(request.withClasses(count));
+        return with(request.withClasses(count));
     }
 
     @Override
     public Projections symmetry(String group) {
-        return new Projections(request.withSymmetry(group));
+        return with(request.withSymmetry(group));
     }
 
     @Override
     public Projections from(Volume map) {
-        return new Projections(request.from(map));
+        return with(request.from(map));
     }
 
     @Override
     public Projections from(Volume map, double lowpass) {
-        return new Projections(request.from(map, lowpass));
+        return with(request.from(map, lowpass));
+    }
+
+    /** Sets the seed of the search's random starts, which is 1 by default. Seeds that agree are a sign of a true map. */
+    public Projections seed(long value) {
+        return new Projections(request, value, mirrors);
+    }
+
+    /**
+     * Asks for the other hand: the map inverted through its centre, with the poses that go with it. Projections cannot tell
+     * a molecule from its mirror image, so each seed gives either.
+     */
+    public Projections mirror() {
+        return new Projections(request, seed, !mirrors);
+    }
+
+    /** Finds a first model, and each image's pose and shift, on all of this machine's cores. It needs no reference. */
+    public Average average() {
+        return average(Engine.threads());
+    }
+
+    /**
+     * The same on an engine. The files are read by this process, whatever the engine: Spark's executors need not see them,
+     * and a run that resumes from a checkpoint reads them again.
+     */
+    public Average average(Engine engine) {
+        return Modelling.run(request, seed, mirrors, engine);
     }
 
     @Override

@@ -15,6 +15,8 @@ import org.fastmra.imaging.internal.survey.Wedge;
 import org.fastmra.particles.internal.HalfSplit;
 import org.fastmra.particles.internal.Particle;
 import org.fastmra.particles.internal.ParticleSet;
+import org.fastmra.particles.internal.PoseFile;
+import org.fastmra.particles.internal.PoseNotes;
 
 /**
  * The particles of a set, surveyed, read and split in halves.
@@ -57,6 +59,15 @@ record Reading(Intake intake, Stock stock, int[] halves, int[] originals, String
 
     List<Integer> half(int half) {
         return distinct().stream().filter(index -> halves[index] == half).toList();
+    }
+
+    /** Returns the file of poses of all usable particles. */
+    PoseFile poses(List<AlignedParticle> aligned, boolean withHalves, PoseNotes notes) {
+        int[] used = intake.usable();
+        int[] halfSets =
+                withHalves ? Arrays.stream(used).map(index -> halves[index]).toArray() : new int[0];
+        return new PoseFile(
+                intake.set(), used, aligned.stream().map(AlignedParticle::row).toList(), halfSets, notes);
     }
 
     @Override

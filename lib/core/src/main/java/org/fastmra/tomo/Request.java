@@ -10,7 +10,9 @@ import org.fastmra.harmonics.internal.NamedGroups;
 import org.fastmra.internal.Checks;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.so3.internal.auto.Auto;
+import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Volume;
+import org.fastmra.volume.internal.Voxels;
 
 /** Some particles of any kind, and all that a user has asked of them. Each value is checked as it is set. */
 record Request(
@@ -20,6 +22,9 @@ record Request(
         OptionalInt radialCount,
         Choices choices,
         Optional<String> symmetry) {
+
+    private static final int DEFAULT_SIZE = 32;
+    private static final int MAX_DEFAULT_BANDLIMIT = 24;
 
     static Request of(ParticleSet set) {
         OptionalInt unset = OptionalInt.empty();
@@ -95,6 +100,16 @@ record Request(
 
     Request with(Choices changed) {
         return new Request(set, size, bandlimit, radialCount, changed, symmetry);
+    }
+
+    /** Returns the basis of an estimate. One that is regularised can afford higher degrees. */
+    BallBasis basis(boolean isRegularised) {
+        int voxels = size.orElse(Math.min(set.box(), DEFAULT_SIZE));
+        int usual = isRegularised ? 3 * voxels / 4 : voxels / 2;
+        return BallBasis.of(
+                set.calibrated(Voxels.adopt(voxels, new float[Voxels.count(voxels, voxels, voxels)])),
+                bandlimit.orElse(Math.min(usual, MAX_DEFAULT_BANDLIMIT)),
+                Math.min(voxels / 2, radialCount.orElse(Checks.MAX_RADIAL)));
     }
 
     Reconstruction reconstruct() {

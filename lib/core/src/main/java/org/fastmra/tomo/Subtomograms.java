@@ -8,7 +8,6 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.internal.Decorator;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.imaging.internal.survey.Wedge;
-import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.FileFaults;
 import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.particles.internal.PoseFile;
@@ -27,9 +26,6 @@ import org.fastmra.volume.internal.Voxels;
  * }</pre>
  */
 public final class Subtomograms implements Particles {
-    private static final int DEFAULT_SIZE = 32;
-    private static final int MAX_DEFAULT_BANDLIMIT = 24;
-
     private final Request request;
 
     Subtomograms(Request request) {
@@ -169,13 +165,8 @@ public final class Subtomograms implements Particles {
      */
     public Average average(Estimator<BallSignal> estimator, Engine engine) {
         ParticleSet set = request.set();
-        int voxels = request.size().orElse(Math.min(set.box(), DEFAULT_SIZE));
-        int usual = Decorator.bare(estimator) instanceof Auto ? 3 * voxels / 4 : voxels / 2;
-        BallBasis basis = BallBasis.of(
-                set.calibrated(Voxels.adopt(voxels, new float[Voxels.count(voxels, voxels, voxels)])),
-                request.bandlimit().orElse(Math.min(usual, MAX_DEFAULT_BANDLIMIT)),
-                Math.min(voxels / 2, request.radialCount().orElse(Checks.MAX_RADIAL)));
-        request.choices().limits(set, voxels);
+        BallBasis basis = request.basis(Decorator.bare(estimator) instanceof Auto);
+        request.choices().limits(set, basis.size());
         return new Averaging(set, basis, request.choices(), Decorator.change(estimator, this::withSymmetry), engine)
                 .run();
     }

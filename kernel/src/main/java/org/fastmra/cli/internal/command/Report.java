@@ -29,6 +29,12 @@ public final class Report {
         return this;
     }
 
+    /** Gives the lines of a label another text. */
+    public Report replace(String label, String text) {
+        lines.replaceAll(line -> line.getKey().equals(label) ? Map.entry(label, text) : line);
+        return this;
+    }
+
     String text() {
         int width =
                 lines.stream().mapToInt(line -> line.getKey().length()).max().orElse(0) + 2;

@@ -15,6 +15,7 @@ import org.fastmra.cli.internal.command.VoxelSizeOption;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.mixture.Split;
 import org.fastmra.io.internal.FileFaults;
+import org.fastmra.io.internal.FileNames;
 import org.fastmra.io.internal.InputFile;
 import org.fastmra.io.internal.npy.NpyHeader;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +29,13 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "fastmra estimate INPUT --out FILE [OPTIONS]",
         description = {
             "Recover a signal from a file of observations.",
-            "The estimate is in an arbitrary orientation, unless it is symmetric. Subtomograms are centred, and junk is left out. A run that is stopped leaves FILE.checkpoint, and the same"
+            "The estimate is in an arbitrary orientation, unless it is symmetric. Particles are centred, and junk is left out. A run that is stopped leaves FILE.checkpoint, and the same"
                     + " command resumes from it."
         },
         footer = {
             "  fastmra estimate observations.npy --out estimate.mrc --halves",
             "  fastmra estimate particles.star --out average.mrc --halves --poses aligned.star",
+            "  fastmra estimate particles.cs --out model.mrc --seed 2 --mirror",
             "  fastmra estimate particles.star --out average.mrc --classes 2 --symmetry C1",
             "  fastmra estimate observations.npy --out estimate.npy --method fast-mle --rotations 2500",
             "  fastmra estimate observations.npy --out estimate.npy --method em --init fast-mle"
@@ -43,7 +45,8 @@ public final class EstimateCommand extends ReportingCommand {
             paramLabel = "INPUT",
             description = "An NPY file of observations: (n, (L+1)^2, R) over SO(3); complex (n, L+1) or real samples"
                     + " (n, N) over SO(2). Or subtomograms, as volumes or tilt stacks: a STAR file, an optimisation"
-                    + " set, a folder of maps or a stack of volumes.")
+                    + " set, a folder of maps or a stack of volumes. Or single-particle images: a STAR file, a cryoSPARC"
+                    + " .cs file or a stack of class averages.")
     Path input = Path.of("");
 
     @Option(
@@ -71,7 +74,7 @@ public final class EstimateCommand extends ReportingCommand {
             names = "--seed",
             paramLabel = "K",
             converter = Numbers.Seed.class,
-            description = "The seed of em's random start (default: 1).")
+            description = "The seed of the random starts: em's, or the search's on projections (default: 1).")
     @Nullable
     Long givenSeed;
 
@@ -79,9 +82,8 @@ public final class EstimateCommand extends ReportingCommand {
             names = "--init-lowpass",
             paramLabel = "A",
             converter = Numbers.NotNegative.class,
-            description =
-                    "For subtomograms: the resolution that --init MAP is filtered to, in Å, or in voxels if there is"
-                            + " no pixel size; 0 for none (default: a sixth of the box).")
+            description = "For particles: the resolution that --init MAP is filtered to, in Å, or in voxels if there is"
+                    + " no pixel size; 0 for none (default: a sixth of the box).")
     @Nullable
     Double lowpass;
 
@@ -98,9 +100,14 @@ public final class EstimateCommand extends ReportingCommand {
             names = "--poses",
             paramLabel = "FILE.star",
             description =
-                    "For subtomograms: write their STAR file with each particle's angles, shifts and class, for RELION.")
+                    "For particles: write their STAR file with each particle's angles, shifts and class, for RELION.")
     @Nullable
     Path poses;
+
+    @Option(
+            names = "--mirror",
+            description = "For projections, which cannot tell the hand: write the other one, poses included.")
+    boolean mirror;
 
     @Mixin
     EngineOptions engine = new EngineOptions();
@@ -113,32 +120,43 @@ public final class EstimateCommand extends ReportingCommand {
         if (lowpass != null && estimator.startFile().isEmpty()) {
             throw new UsageException("--init-lowpass filters a reference; give one with --init MAP, or leave it out.");
         }
-        if (givenSeed != null && !estimator.startsAtRandom()) {
-            throw new UsageException("--seed is used only by --method em with a random start; leave it out.");
+        if (FileNames.isNpy(input)) {
+            refuseOptionsOfProjections();
         }
         List<Path> inputs = new ArrayList<>(estimator.inputs());
         inputs.add(input);
         checkOutput(output, inputs);
         checkVolumeName(output);
         classes().files().forEach(file -> checkOutput(file, inputs));
-        if (SubtomogramEstimation.accepts(input)) {
-            SubtomogramEstimation estimation = new SubtomogramEstimation(this);
+        if (ParticleEstimation.accepts(input)) {
+            ParticleEstimation estimation = new ParticleEstimation(this);
             runResumably(estimation, report);
             estimation.listOutputs(report);
             return;
         }
         estimator.check(false);
+        refuseOptionsOfProjections();
         subtomograms
                 .given()
                 .or(picks::forParticles)
                 .or(() -> Optional.ofNullable(poses).map(file -> "--poses"))
                 .or(() -> Optional.ofNullable(lowpass).map(value -> "--init-lowpass"))
                 .ifPresent(option -> {
-                    throw new UsageException(option
-                            + " is for subtomograms, and this input holds coefficients or samples; leave it out.");
+                    throw new UsageException(
+                            option + " is for particles, and this input holds coefficients or samples; leave it out.");
                 });
         runResumably(estimation(), report);
         report.put("out", output).line("written", output.toString());
+    }
+
+    void refuseOptionsOfProjections() {
+        if (givenSeed != null && !estimator.startsAtRandom()) {
+            throw new UsageException(
+                    "--seed is used only by --method em with a random start, and on projections; leave it out.");
+        }
+        if (mirror) {
+            throw new UsageException("--mirror is for projections, as other data show their hand; leave it out.");
+        }
     }
 
     private void runResumably(Estimation estimation, Report report) {

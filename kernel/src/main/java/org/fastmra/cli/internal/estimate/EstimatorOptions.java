@@ -71,7 +71,7 @@ final class EstimatorOptions {
             names = "--init",
             paramLabel = "START",
             description = "Where em starts: random (default), another method such as fast-mle, or a file with a signal"
-                    + " or a map. For subtomograms, a map is a reference, and starts auto too.")
+                    + " or a map. For particles, a map is a reference, and starts auto too.")
     @Nullable
     String init;
 

@@ -7,7 +7,7 @@ import org.fastmra.cli.internal.command.Numbers;
 import org.fastmra.cli.internal.command.UsageException;
 import org.fastmra.data.internal.mixture.Mixing;
 import org.fastmra.so3.internal.auto.Auto;
-import org.fastmra.tomo.Subtomograms;
+import org.fastmra.tomo.Particles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,7 +18,7 @@ final class PickOptions {
             paramLabel = "K",
             converter = Numbers.FromOne.class,
             description =
-                    "Find K structures. FILE gets the largest, and class k is also FILE_class00k. Junk among subtomograms needs no class.")
+                    "Find K structures. FILE gets the largest, and class k is also FILE_class00k. Junk among particles needs no class.")
     @Nullable
     Integer classes;
 
@@ -36,7 +36,7 @@ final class PickOptions {
             paramLabel = "A",
             converter = Numbers.NotNegative.class,
             description =
-                    "For subtomograms: how far a pick may be off, in Å, or in voxels if there is no pixel size; 0 trusts"
+                    "For particles: how far a pick may be off, in Å, or in voxels if there is no pixel size; 0 trusts"
                             + " the file's shifts (default: a quarter of the box).")
     @Nullable
     Double maxShift;
@@ -45,7 +45,7 @@ final class PickOptions {
             names = "--diameter",
             paramLabel = "A",
             converter = Numbers.Positive.class,
-            description = "For subtomograms: the molecule's diameter, in the same unit (default: measured).")
+            description = "For particles: the molecule's diameter, in the same unit (default: measured).")
     @Nullable
     Double diameter;
 
@@ -73,13 +73,13 @@ final class PickOptions {
         return classes == null ? OptionalInt.empty() : OptionalInt.of(classes);
     }
 
-    /** Returns the name of an option that was given and is for subtomograms alone, if any was. */
+    /** Returns the name of an option that was given and is for particles alone, if any was. */
     Optional<String> forParticles() {
         return Optional.ofNullable(maxShift != null ? "--max-shift" : diameter != null ? "--diameter" : null);
     }
 
-    Subtomograms apply(Subtomograms found) {
-        Subtomograms particles = found.classes(classes().orElse(1)).symmetry(symmetry());
+    Particles apply(Particles found) {
+        Particles particles = found.classes(classes().orElse(1)).symmetry(symmetry());
         particles = maxShift == null ? particles : particles.maxShift(maxShift);
         return diameter == null ? particles : particles.diameter(diameter);
     }

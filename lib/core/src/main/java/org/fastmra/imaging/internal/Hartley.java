@@ -65,6 +65,20 @@ public final class Hartley {
         }
     }
 
+    /** Returns the values whose Fourier transform about the centre cell is this spectrum, which it changes. */
+    public float[] centred(Frequencies frequencies, float[] spectrum, double atZero) {
+        double centre = Math.floor(size / 2.0) / size;
+        Phases.move(frequencies, spectrum, new Shift(centre, centre, centre));
+        float[] cells = new float[length()];
+        cells[0] = (float) atZero;
+        for (int k = 0, count = frequencies.count(); k < count; k++) {
+            cells[cell(frequencies.x(k), frequencies.y(k), frequencies.z(k))] = spectrum[k] - spectrum[count + k];
+            cells[cell(-frequencies.x(k), -frequencies.y(k), -frequencies.z(k))] = spectrum[k] + spectrum[count + k];
+        }
+        apply(cells);
+        return cells;
+    }
+
     /** Multiplies the transform by a filter that is the same at k and −k, in place. */
     public void filter(float[] values, float[] factors) {
         apply(values);

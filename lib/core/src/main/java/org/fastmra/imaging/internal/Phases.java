@@ -6,10 +6,14 @@ public final class Phases {
 
     /** Moves the density by so many boxes. The spectrum has all real parts, then all imaginary parts. */
     public static void move(Frequencies frequencies, float[] spectrum, Shift boxes) {
+        move(frequencies, frequencies.count(), spectrum, boxes);
+    }
+
+    /** The same for a spectrum of the first {@code count} frequencies. */
+    public static void move(Frequencies frequencies, int count, float[] spectrum, Shift boxes) {
         if (boxes.length() == 0) {
             return;
         }
-        int count = frequencies.count();
         int limit = frequencies.limit();
         float[] alongX = waves(limit, boxes.x());
         float[] alongY = waves(limit, boxes.y());

@@ -2,6 +2,7 @@ package org.fastmra.imaging.internal.expansion;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
+import org.fastmra.data.internal.Source;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Intake;
 import org.fastmra.imaging.internal.Samples;
@@ -103,6 +105,14 @@ public final class Stock implements AutoCloseable {
         Samples samples = entry.header().withParts(parts);
         samples.move(frequencies(), shift);
         return samples;
+    }
+
+    /** Returns the records of some usable particles, with a row of real parts, of imaginary parts and of weights for each part. */
+    public Source source(List<Integer> indices) {
+        double[] ones = new double[indices.size()];
+        Arrays.fill(ones, 1);
+        int[] records = indices.stream().mapToInt(Integer::intValue).toArray();
+        return new StoredSource(store, store.length() / frequencies().count(), records, ones);
     }
 
     public ParticleSet set() {

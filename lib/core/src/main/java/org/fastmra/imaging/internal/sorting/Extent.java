@@ -7,7 +7,7 @@ import org.fastmra.volume.Volume;
 import org.fastmra.volume.internal.Voxels;
 
 /** Where a molecule lies in its map, and how wide it is. Lengths are in voxels. */
-record Extent(Shift centroid, double diameter) {
+public record Extent(Shift centroid, double diameter) {
     /** Finer detail is mostly noise. */
     private static final double RESOLUTION = 3;
 
@@ -19,7 +19,7 @@ record Extent(Shift centroid, double diameter) {
 
     private static final double ENERGY = 0.998;
 
-    static Extent of(Volume map) {
+    public static Extent of(Volume map) {
         int size = map.size();
         Volume smooth = smoothed(map);
         float[] values = Voxels.view(smooth);
@@ -31,7 +31,7 @@ record Extent(Shift centroid, double diameter) {
         return new Extent(centroid, 2.0 * radiusHolding(ENERGY, byRadius));
     }
 
-    static Shift centroid(Volume map) {
+    public static Shift centroid(Volume map) {
         return meanAbove(THRESHOLD, smoothed(map));
     }
 
@@ -57,7 +57,7 @@ record Extent(Shift centroid, double diameter) {
     }
 
     /** Returns the molecule's sign of contrast, which is that of the density's skew. */
-    static double sign(Volume map) {
+    public static double sign(Volume map) {
         float[] values = Voxels.view(map);
         return IntStream.range(0, values.length)
                                 .mapToDouble(i -> Math.pow(values[i], 3))

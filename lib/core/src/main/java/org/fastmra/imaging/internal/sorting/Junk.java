@@ -17,7 +17,7 @@ import org.fastmra.imaging.internal.matching.Roundness;
  * @param tolerance by how much a molecule's residual may exceed that
  * @param gauged what the gauge finds of the usual molecule
  */
-record Junk(double scale, double residual, double tolerance, double gauged) {
+public record Junk(double scale, double residual, double tolerance, double gauged) {
     /** The thickness of the ice changes a scale by less than this factor. */
     private static final double SCALE_RANGE = 1.7;
 
@@ -42,7 +42,7 @@ record Junk(double scale, double residual, double tolerance, double gauged) {
     private static final double MAD = 1.4826;
 
     /** Measures the usual particle among those that matched one template. */
-    static Junk among(List<Match> matches) {
+    public static Junk among(List<Match> matches) {
         double scale =
                 usualScale(matches.stream().mapToDouble(Match::scale).sorted().toArray());
         List<Match> alike = matches.stream()
@@ -79,7 +79,7 @@ record Junk(double scale, double residual, double tolerance, double gauged) {
     }
 
     /** Returns whether a match has an odd scale, or leaves too much. */
-    boolean isOdd(Match match) {
+    public boolean isOdd(Match match) {
         return hasOddScale(match) || match.residual() > residual + tolerance;
     }
 

@@ -14,7 +14,11 @@ public record Limits(double shift, OptionalDouble diameter) {
     static final double MARGIN = 3;
 
     /** A shift has reached its limit at this share of it, since it is drawn a little towards the pick. */
-    static final double AT_LIMIT = 0.9;
+    private static final double AT_LIMIT = 0.9;
+
+    public boolean isReachedBy(double length) {
+        return shift > 0 && length > AT_LIMIT * shift;
+    }
 
     /** Returns the ball for a molecule of the stated diameter, or else of this one. */
     Ball ball(Ball any, double measured) {

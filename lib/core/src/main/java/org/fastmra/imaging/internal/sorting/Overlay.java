@@ -37,7 +37,7 @@ public record Overlay(Shift from, Rotation rotation, Shift to, double correlatio
     }
 
     /** Returns the point of the moving map that goes to the centre of the box. */
-    Shift centre() {
+    public Shift centre() {
         return from.minus(to.turned(rotation.inverse()));
     }
 

@@ -87,11 +87,11 @@ public final class Structure implements AutoCloseable {
 
     /** Returns the share of the members among some picks whose shift has reached its limit. */
     public double shareAtLimit(List<Pick> picks) {
-        double limit = rounds.limits().shift();
         List<Pick> molecules = Pick.members(picks, 0);
         PickError error = rounds.error(molecules);
         return molecules.stream()
-                .mapToDouble(pick -> limit > 0 && error.error(pick.match()).length() > Limits.AT_LIMIT * limit ? 1 : 0)
+                .mapToDouble(pick ->
+                        rounds.limits().isReachedBy(error.error(pick.match()).length()) ? 1 : 0)
                 .average()
                 .orElse(0);
     }

@@ -17,7 +17,7 @@ import org.fastmra.tomo.AlignedParticle;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.ClassAverage;
 
-/** The report of an average: each class's map, the FSC, the views, the shifts, the scores and the warnings. */
+/** The report of an average: each class's map, any reprojections, the FSC, the views, the shifts, the scores and the warnings. */
 public final class ReportPicture {
     private static final int WIDTH = 680;
     private static final int MARGIN = 8;
@@ -53,6 +53,9 @@ public final class ReportPicture {
         for (int kind = 0; kind < average.classes().size(); kind++) {
             ClassAverage one = average.classes().get(kind);
             parts.add(VolumePicture.of(one.map().named("Class " + (kind + 1) + ": " + one)));
+        }
+        if (!average.reprojections().isEmpty()) {
+            parts.add(ReprojectionPicture.of(average.reprojections(), WIDTH));
         }
         double voxel = average.pixelSize().orElse(1);
         String unit = average.pixelSize().isPresent() ? "Å" : "voxels";
@@ -147,7 +150,7 @@ public final class ReportPicture {
                 .mapToDouble(value)
                 .sorted()
                 .toArray();
-        double usual = sorted[(int) (SHOWN * (sorted.length - 1))];
+        double usual = sorted.length == 0 ? 0 : sorted[(int) (SHOWN * (sorted.length - 1))];
         double end = usual > 1e-3 ? 1.4 * usual : 1;
         int[][] counts = new int[labels.size()][BINS];
         average.particles().forEach(one -> counts[one.classNumber() - 1][bin(value.applyAsDouble(one) / end, BINS)]++);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
@@ -28,34 +29,33 @@ import org.fastmra.particles.internal.ParticleSet;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.ClassAverage;
 import org.fastmra.tomo.Particles;
+import org.fastmra.tomo.Projections;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
 
-/** Estimation from subtomograms: a STAR file, an optimisation set, a folder of maps, or a stack of volumes. */
-final class SubtomogramEstimation implements Estimation {
+/** Estimation from particles, which are subtomograms or single-particle images. */
+final class ParticleEstimation implements Estimation {
     private final EstimateCommand options;
-    private final Estimator<BallSignal> estimator;
-    private final Subtomograms particles;
+    private final Particles particles;
+    private final Function<Engine, Average> job;
     private final MapOutputs outputs;
 
-    SubtomogramEstimation(EstimateCommand options) {
+    ParticleEstimation(EstimateCommand options) {
         if (options.givenSigma != null) {
             throw new UsageException(
-                    "--sigma is not used with subtomograms, as their noise is measured at each frequency; leave it out.");
+                    "--sigma is not used with subtomograms or projections, as their noise is measured at each"
+                            + " frequency; leave it out.");
         }
         this.options = options;
-        this.estimator = options.estimator.ball(options.seed());
         Particles read = options.subtomograms.read(
                 options.input, options.voxelSize, options.basis.size, options.estimator.halves);
-        if (!(read instanceof Subtomograms found)) {
-            throw new UsageException(options.input + " holds single-particle images; give subtomograms.");
-        }
-        Subtomograms binned = UsageException.fromOptions(() -> options.picks.apply(inBasis(found, options.basis)));
+        Particles binned = UsageException.fromOptions(() -> options.picks.apply(read));
         this.particles = options.estimator
                 .startFile()
                 .map(name -> from(binned, name, options.lowpass))
                 .orElse(binned);
+        this.job = particles instanceof Projections projections ? job(projections) : job((Subtomograms) particles);
         List<Path> poseFiles = options.poses == null ? List.of() : particles.poseFiles(options.poses);
         List<Path> more = new ArrayList<>(options.classes().files());
         for (int number = 2;
@@ -66,6 +66,27 @@ final class SubtomogramEstimation implements Estimation {
         more.add(reportFile());
         this.outputs = new MapOutputs(particles, options.output, options.estimator.halves, more, poseFiles);
         outputs.checkSpares(options.estimator.inputs());
+    }
+
+    private Function<Engine, Average> job(Subtomograms found) {
+        options.refuseOptionsOfProjections();
+        Estimator<BallSignal> estimator = options.estimator.ball(options.seed());
+        Subtomograms subtomograms = UsageException.fromOptions(() -> inBasis(found, options.basis));
+        return engine -> subtomograms.average(estimator, engine);
+    }
+
+    private Function<Engine, Average> job(Projections found) {
+        if (options.estimator.method != Method.AUTO) {
+            throw new UsageException("--method " + options.estimator.method
+                    + " cannot be used on projections, which have" + " one method of their own; leave it out.");
+        }
+        if (options.basis.bandlimit != null || options.basis.radial != null) {
+            throw new UsageException(
+                    "--bandlimit and --radial are not used with projections, whose map is made of voxels;"
+                            + " use --size.");
+        }
+        Projections seeded = found.seed(options.seed());
+        return (options.mirror ? seeded.mirror() : seeded)::average;
     }
 
     private List<Path> halfFiles(int classNumber) {
@@ -87,10 +108,10 @@ final class SubtomogramEstimation implements Estimation {
         return file.isNpy() ? NpyHeader.read(file).rank() == 4 : !FileNames.isNpy(input);
     }
 
-    private static Subtomograms from(Subtomograms particles, MapName name, @Nullable Double lowpass) {
+    private static Particles from(Particles particles, MapName name, @Nullable Double lowpass) {
         if (!(Operand.read(name) instanceof Operand.Map map)) {
             throw new FastmraException(
-                    name.text() + " holds coefficients, but a reference for subtomograms is a map; give an MRC file.");
+                    name.text() + " holds coefficients, but a reference for particles is a map; give an MRC file.");
         }
         return lowpass == null ? particles.from(map.volume()) : particles.from(map.volume(), lowpass);
     }
@@ -102,25 +123,40 @@ final class SubtomogramEstimation implements Estimation {
 
     @Override
     public void run(Engine engine, Report report) {
-        Average average = particles.average(estimator, engine);
+        Average average = job.apply(engine);
         Volume map = average.map();
         BallSignal signal = average.estimate().signal();
         outputs.writeMap(report.put("group", "SO(3)"), map, average.wedge(), average.skipped());
+        boolean disagree = options.estimator.halves && average.classes().get(0).halvesDisagree();
         if (options.poses != null) {
             average.writePoses(options.poses);
             if (options.estimator.halves && average.resolution().isEmpty()) {
                 Feedback.current()
-                        .warn("The angles in " + options.poses + " may fit only noise, as nothing was found;"
+                        .warn("The angles in " + options.poses + " may fit only noise, as "
+                                + (disagree ? "the halves disagree;" : "nothing was found;")
                                 + " half maps made from them agree even so.");
             }
         }
-        report.put("bandlimit", signal.bandlimit())
-                .put("radial", signal.radialCount())
-                .line("map", map + ", " + Findings.shape(signal.bandlimit(), signal.radialCount()));
+        report.put("bandlimit", signal.bandlimit()).put("radial", signal.radialCount());
+        if (particles instanceof Projections) {
+            report.put("seed", options.seed())
+                    .put("mirror", options.mirror)
+                    .line("map", map.toString())
+                    .line(
+                            "hand",
+                            "unknown, as projections cannot tell it; the other is written "
+                                    + (options.mirror ? "without" : "with") + " --mirror");
+        } else {
+            report.line("map", map + ", " + Findings.shape(signal.bandlimit(), signal.radialCount()));
+        }
         Findings.estimate(report, average.estimate(), false);
         if (options.estimator.halves) {
             outputs.writeHalves(
                     report, map, average.halfMaps(), average.fsc(), average.resolution(), average::writeFsc);
+            report.put("halvesDisagree", disagree);
+            if (disagree) {
+                report.replace("half resolution", "none: the halves disagree, so this is not a structure");
+            }
         }
         writeClasses(average, report);
         try {
