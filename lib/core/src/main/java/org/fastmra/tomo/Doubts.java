@@ -49,7 +49,7 @@ final class Doubts {
 
     static void ofSymmetry(String where, String symbol, Run run) {
         run.warn(the(where) + " map is given " + symbol + " symmetry, since that explains held-out images as well as"
-                + " any; the symmetry C1 forbids it.");
+                + " any; to forbid it, ask for C1 (--symmetry).");
     }
 
     static void ofJunk(double share, Run run) {

@@ -87,7 +87,7 @@ final class Modelling {
                                     .count()
                             / aligned.size(),
                     found.symmetry(),
-                    2 * whole.radius() * map.size() * map.voxelSize()[0],
+                    whole.diameter() * map.voxelSize()[0],
                     halves.stream().skip(number - 1).findFirst()));
         }
         ModelDoubts.of(whole, brief, withHalves, run);

@@ -30,10 +30,6 @@ public final class Agreement {
         double[] expected = IntStream.range(0, first.trust().length)
                 .mapToDouble(shell -> Math.sqrt(first.trust()[shell] * second.trust()[shell]))
                 .toArray();
-        Tune.log("fsc "
-                + IntStream.range(1, fsc.length)
-                        .mapToObj(s -> Math.round(100 * fsc[s - 1]) + "/" + Math.round(100 * expected[s]))
-                        .toList());
         return IntStream.rangeClosed(FIRST_SHELL, Math.min(LAST_SHELL, fsc.length - 1))
                         .filter(shell -> expected[shell] > SURE)
                         .mapToDouble(shell -> fsc[shell - 1] / expected[shell])

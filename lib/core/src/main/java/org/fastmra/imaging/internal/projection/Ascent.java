@@ -16,13 +16,14 @@ final class Ascent {
     /** No class is given up, and never most of the images. */
     private static final double LEAST_SHARE = 0.01;
 
-    private static final double MOST_JUNK = Tune.d("junk", 0.7);
+    private static final double MOST_JUNK = 0.7;
 
     private final double limit;
     private final Hartley transform;
     private final int[] shells;
     private final float[] inBand;
     private final float[] ball;
+    private final float[] overlap;
 
     /** Takes the band's limit in cycles across the box, and the ball's radius in boxes. */
     Ascent(int size, double limit, double radius) {
@@ -31,6 +32,7 @@ final class Ascent {
         shells = new int[transform.length()];
         inBand = new float[shells.length];
         ball = ball(size, radius);
+        overlap = overlap(size, radius);
         for (int cell = 0; cell < shells.length; cell++) {
             double frequency = transform.radius(cell);
             // The outermost shell is half empty, and the innermost has no sample of its own.
@@ -39,14 +41,34 @@ final class Ascent {
         }
     }
 
+    /** Returns the ball's autocorrelation, whose transform is how a step at one frequency spills into others. */
+    private float[] overlap(int size, double radius) {
+        float[] values = new float[transform.length()];
+        for (int cell = 0; cell < values.length; cell++) {
+            values[cell] = edge(radius * size - transform.radius(cell));
+        }
+        transform.apply(values);
+        for (int cell = 0; cell < values.length; cell++) {
+            values[cell] *= values[cell];
+        }
+        transform.apply(values);
+        for (int cell = values.length - 1; cell >= 0; cell--) {
+            values[cell] /= values[0];
+        }
+        return values;
+    }
+
+    private static float edge(double inside) {
+        return (float) Math.max(0, Math.min(1, (inside + 1) / 2));
+    }
+
     /** Returns 1 within a radius in boxes, falling to 0 over the voxel on either side of it. */
     static float[] ball(int size, double radius) {
         float[] ball = new float[size * size * size];
         for (int z = -(size / 2), at = 0; at < ball.length; z++) {
             for (int y = -(size / 2); y < size - size / 2; y++) {
                 for (int x = -(size / 2); x < size - size / 2; x++) {
-                    double inside = radius * size - Math.sqrt(x * x + y * y + z * z);
-                    ball[at++] = (float) Math.max(0, Math.min(1, (inside + 1) / 2));
+                    ball[at++] = edge(radius * size - Math.sqrt(x * x + y * y + z * z));
                 }
             }
         }
@@ -81,18 +103,19 @@ final class Ascent {
 
     private float[] step(float[] map, float[] gradient, float[] coverage, double rate, int sign) {
         double[] means = shellMeans(coverage);
-        float[] next = map.clone();
-        if (Tune.i("maskg", 1) == 1)
-            for (int i = 0; i < gradient.length; i++) {
-                gradient[i] *= ball[i];
-            }
+        // The ball couples each frequency to its neighbours, which may be far better covered.
+        float[] borrowed = coverage.clone();
+        transform.filter(borrowed, overlap);
+        for (int i = 0; i < gradient.length; i++) {
+            gradient[i] *= ball[i];
+        }
         transform.apply(gradient);
+        float[] next = map.clone();
         transform.apply(next);
-        boolean cut = Tune.i("cut", 1) == 1;
         for (int cell = 0; cell < next.length; cell++) {
-            double curvature = coverage[cell] + DAMPING * means[shells[cell]] + Float.MIN_NORMAL;
-            next[cell] =
-                    (cut ? inBand[cell] : 1) * next[cell] + inBand[cell] * (float) (rate * gradient[cell] / curvature);
+            double curvature = Math.max(coverage[cell], borrowed[cell]) + DAMPING * means[shells[cell]];
+            double change = curvature > 0 ? rate * gradient[cell] / curvature : 0;
+            next[cell] = inBand[cell] * (float) (next[cell] + change);
         }
         transform.apply(next);
         for (int i = 0; i < next.length; i++) {

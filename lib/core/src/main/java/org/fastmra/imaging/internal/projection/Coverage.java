@@ -1,5 +1,6 @@
 package org.fastmra.imaging.internal.projection;
 
+import java.util.Arrays;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Hartley;
 
@@ -57,7 +58,7 @@ final class Coverage {
                 }
             }
         }
-        java.util.Arrays.fill(cells, 0);
+        Arrays.fill(cells, 0);
         return weights;
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.imaging.internal.FineGrid;
+import org.fastmra.imaging.internal.FineTransform;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Hartley;
 import org.fastmra.volume.BallBasis;
@@ -15,13 +16,13 @@ final class Cubes {
     private final int size;
     private final Hartley transform;
     private final Frequencies frequencies;
-    private final FineGrid grid;
+    private final FineTransform fine;
 
     Cubes(int size) {
         this.size = size;
         transform = new Hartley(size, 3);
         frequencies = new Frequencies(size, 3);
-        grid = new FineGrid(size, size / 2.0);
+        fine = new FineTransform(size, size / 2.0);
     }
 
     /** Returns a cube's spherical average about its centre. */
@@ -38,7 +39,7 @@ final class Cubes {
 
     /** Returns the sum of a cube after each of some turns about its centre. */
     float[] summed(float[] cube, List<Rotation> turns) {
-        grid.load(cube);
+        FineGrid grid = fine.load(cube);
         int count = frequencies.count();
         float[] sum = new float[2 * count];
         float[] turned = new float[2 * count];

@@ -19,7 +19,7 @@ import org.hipparchus.linear.RealMatrix;
  */
 final class DiscBasis {
     /** A function is left out if the disc holds less of it than this. */
-    private static final double LEAST_HELD = Tune.d("held", 0.1);
+    private static final double LEAST_HELD = 0.1;
 
     /** The lattice hardly tells the least held functions apart, so the fit needs a prior. */
     private static final double RIDGE = 1e-3;

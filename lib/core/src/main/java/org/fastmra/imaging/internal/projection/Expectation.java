@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.function.IntConsumer;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Directions;
-import org.fastmra.imaging.internal.FineGrid;
+import org.fastmra.imaging.internal.FineTransform;
 import org.fastmra.imaging.internal.Shift;
 import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Rows;
@@ -21,7 +21,7 @@ import org.fastmra.internal.simd.VariableMap;
  */
 final class Expectation {
     /** A trial that peaks so far below an image's best holds too little of its posterior to be weighed. */
-    private static final double NEGLIGIBLE = Tune.d("neg", 5);
+    private static final double NEGLIGIBLE = 5;
 
     /** Trials are added to the gradient so many at a time, which repays its loads and stores. */
     private static final int QUEUE = 12;
@@ -31,7 +31,7 @@ final class Expectation {
     private final ImageFeatures images;
     private final ViewFeatures views;
     private final TurnPosterior posterior;
-    private final FineGrid grid;
+    private final FineTransform transform;
     private final Coverage coverage;
     private final List<Rotation> evenViews;
     private final int termRows;
@@ -62,7 +62,7 @@ final class Expectation {
         views = new ViewFeatures(features, level.views(), classes);
         int highest = level.basis().highestOrder();
         posterior = new TurnPosterior(highest, level.turns(), views.tiles());
-        grid = new FineGrid(size, level.limit());
+        transform = new FineTransform(size, level.limit());
         coverage = new Coverage(size);
         evenViews = Directions.even(level.views()).stream()
                 .map(axis -> Rotation.ofEuler(Math.atan2(axis[1], axis[0]), Math.acos(axis[2]), 0)
@@ -100,7 +100,7 @@ final class Expectation {
         views.clear();
         for (int kind = 0; kind < model.classes(); kind++) {
             double logPrior = Math.log(model.shares()[kind] / (level.views() * level.turns()));
-            views.load(kind, grid.load(model.maps().get(kind)), turnedViews, taper, logPrior);
+            views.load(kind, transform.load(model.maps().get(kind)), turnedViews, taper, logPrior);
         }
         images.prepare(ShiftLattice.of(level.shiftStep(), model.shifts(), random), views.meanView());
         junkShare = model.junk();
@@ -207,10 +207,10 @@ final class Expectation {
     /** Returns the sums of all images since {@link #begin}. */
     Sums end() {
         flush();
-        grid.clear();
+        transform.grid().clear();
         for (int kind = 0; kind < sums.classes(); kind++) {
-            double mass = views.unload(kind, turnedViews, grid, coverage);
-            sums.addClass(kind, mass, grid.unload(), coverage.unload());
+            double mass = views.unload(kind, turnedViews, transform.grid(), coverage);
+            sums.addClass(kind, mass, transform.unload(), coverage.unload());
         }
         return sums;
     }

@@ -34,15 +34,15 @@ public final class FirstModel {
 
     private static final int MOST_HELD_OUT = 768;
 
-    private static final int STARTS = Tune.i("starts", 4);
+    private static final int STARTS = 4;
     private static final int FINALISTS = 2;
-    private static final int COARSE_STEPS = Tune.i("steps", 60);
-    private static final int MIDDLE_STEPS = Tune.i("steps2", 40);
-    private static final int MOST_WHOLE_STEPS = Tune.i("soft", 6);
-    private static final int POLISHING_STEPS = Tune.i("hard", 2);
+    private static final int COARSE_STEPS = 60;
+    private static final int FINE_STEPS = 30;
+    private static final int MOST_WHOLE_STEPS = 6;
+    private static final int POLISHING_STEPS = 2;
 
     /** In cycles across the box. Fewer show no shape. */
-    private static final double FIRST_EDGE = Tune.d("k0", 5);
+    private static final double FIRST_EDGE = 5;
 
     /** In boxes, until the molecule's own is known. */
     private static final double FIRST_RADIUS = 0.44;
@@ -56,13 +56,15 @@ public final class FirstModel {
     private final Images all;
     private final Brief brief;
     private final Run run;
-    private final Levels levels;
+    private final Level coarse;
+    private final Level fine;
 
     private FirstModel(Images all, Brief brief, Run run) {
         this.all = all;
         this.brief = brief;
         this.run = run;
-        levels = new Levels(all.size(), statedRadius().orElse(FIRST_RADIUS));
+        coarse = Level.coarse(all.size(), statedRadius().orElse(FIRST_RADIUS));
+        fine = Level.fine(all.size(), coarse.radius());
     }
 
     public static Solution fit(Images images, Brief brief, Run run) {
@@ -91,8 +93,7 @@ public final class FirstModel {
         Images usual = Strays.without(shuffled.atMost(MOST_TRAINING + MOST_HELD_OUT), run);
         int held = Math.max(1, Math.min(MOST_HELD_OUT, usual.count() / HELD_OUT));
         Images training = usual.cycle(held, Math.max(1, usual.count() - held));
-        Level fine = levels.fine();
-        Refinement fit = Refinement.of(search(training).resized(fine.size()), levels.radius())
+        Refinement fit = Refinement.of(search(training), fine.radius())
                 .settled(MOST_WHOLE_STEPS, training, fine, brief.seed(), run);
 
         Shapes shapes = new Shapes(fit.model(), fine, usual.atMost(held), brief.seed(), run);
@@ -101,29 +102,26 @@ public final class FirstModel {
                 .toList();
         Mixture upright = shapes.upright(symmetries);
         fit = fit.with(upright, symmetries).within(statedRadius().orElseGet(() -> radius(upright)));
-        Tune.log("radius " + fit.radius() + " " + symmetries);
         boolean isSymmetric = symmetries.stream().anyMatch(symbol -> !symbol.equals("C1"));
         boolean isForced = isSymmetric && brief.symmetry().isPresent() && shapes.contradicts(upright);
-        fine = new Levels(all.size(), fit.radius()).fine();
+        Level last = Level.fine(all.size(), fit.radius());
         // Centring has moved the picks, and a symmetry may show more.
-        fit = fit.settled(isSymmetric ? MOST_WHOLE_STEPS : 1, usual, fine, brief.seed(), run);
-        return polish(fit, fine, shapes.hasShape(), isForced);
+        fit = fit.settled(isSymmetric ? MOST_WHOLE_STEPS : 1, usual, last, brief.seed(), run);
+        return polish(fit, last, shapes.hasShape(), isForced);
     }
 
     private Mixture search(Images images) {
-        Outline outline = Outline.of(images, levels.middle().limit(), run);
-        Level coarse = levels.coarse();
+        Outline outline = Outline.of(images, fine.limit(), run);
         Random random = Seeds.random(brief.seed(), -1);
         int count = brief.reference().isPresent() && brief.classes() == 1 ? 1 : STARTS;
         List<Mixture> starts = Stream.generate(() -> start(coarse, outline, random))
                 .limit(count)
                 .toList();
         Search.Course first = new Search.Course(coarse, COARSE_STEPS, FIRST_EDGE);
-        Search.Course second = new Search.Course(levels.middle(), MIDDLE_STEPS, coarse.size() / 2.0);
+        Search.Course second = new Search.Course(fine, FINE_STEPS, coarse.size() / 2.0);
         List<Mixture> finalists = Search.run(starts, first, outline, images, brief.seed(), run).stream()
                 .limit(FINALISTS)
                 .toList();
-        Tune.watch.accept("first", finalists.get(0));
         return Search.run(finalists, second, outline, images, ~brief.seed(), run)
                 .get(0);
     }
@@ -156,16 +154,18 @@ public final class FirstModel {
         int size = all.size();
         LocatingPass locating = new LocatingPass(start.model(), start.symmetries(), level, all.stored(), brief.seed());
         List<Location> locations = Strays.judged(Location.all(run.states("finding poses", all.source(), locating)));
-        Tune.log("located");
+        if (!hasShape && 2 * locations.stream().filter(Location::isJunk).count() > locations.size()) {
+            // A map that shows nothing cannot tell what is junk.
+            locations = locations.stream().map(at -> at.withPresence(1)).toList();
+        }
         Refinement fit = start.with(start.model().resized(size), start.symmetries());
-        // Frequencies that the grid did not reach start from nothing.
-        int steps = size > level.size() ? 2 * POLISHING_STEPS : POLISHING_STEPS;
+        // Poses gain from the frequencies beyond the grid's only once the maps have them.
+        int steps = POLISHING_STEPS + 2 * (size - level.size()) / level.size();
         StateTable table = Location.table(locations);
         for (int step = 0; step < steps; step++) {
             Tally tally = run.tally("polishing", all.source(), new PolishingPass(fit.model(), table, all.stored()));
             table = tally.states();
             fit = fit.after(new Sums(size, tally.sums()), size / 2.0);
-            Tune.watch.accept("hard", fit.model());
         }
         return Solution.of(fit, Location.all(table), hasShape, isForced);
     }

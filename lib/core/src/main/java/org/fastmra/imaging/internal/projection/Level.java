@@ -3,7 +3,10 @@ package org.fastmra.imaging.internal.projection;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** How finely an E-step looks: at which frequencies, and at how many poses and shifts. Lengths are in boxes. */
+/**
+ * How finely an E-step looks: at which frequencies, and at how many poses and shifts. Lengths are in boxes. The grid is laid
+ * anew at random for every batch, so its errors blur a map a little and do not bend it. That is why it can be so coarse.
+ */
 final class Level implements Serializable {
     /** How many of an image's likeliest shifts are tried. It is the height of the fastest product. */
     static final int TRIALS = 10;
@@ -17,15 +20,7 @@ final class Level implements Serializable {
     private final double shiftStep;
     private transient @Nullable DiscBasis basis;
 
-    /**
-     * Describes a level.
-     *
-     * @param size the voxels an axis of its maps
-     * @param radius that of the ball that holds them
-     * @param views a multiple of every tile width
-     * @param turns in the plane, a multiple of 4
-     */
-    Level(int size, double radius, int views, int turns, double shiftStep) {
+    private Level(int size, double radius, int views, int turns, double shiftStep) {
         this.size = size;
         this.radius = radius;
         this.views = views;
@@ -33,6 +28,17 @@ final class Level implements Serializable {
         this.shiftStep = shiftStep;
     }
 
+    /** Returns the level of the first steps, for maps within this radius. Shifts lie a third of the shortest wave apart. */
+    static Level coarse(int workingSize, double radius) {
+        return new Level(Math.min(workingSize, 20), radius, 96, 40, 1 / 27.0);
+    }
+
+    /** Returns the level of all later steps. Hollow and round molecules show their shape only here. */
+    static Level fine(int workingSize, double radius) {
+        return new Level(Math.min(workingSize, 28), radius, 160, 48, 1 / 32.0);
+    }
+
+    /** Returns the voxels an axis of its maps. */
     int size() {
         return size;
     }
@@ -46,10 +52,12 @@ final class Level implements Serializable {
         return radius;
     }
 
+    /** Returns a multiple of every tile width. */
     int views() {
         return views;
     }
 
+    /** Returns the turns in the plane, a multiple of 4. */
     int turns() {
         return turns;
     }

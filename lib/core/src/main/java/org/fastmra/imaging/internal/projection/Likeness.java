@@ -1,6 +1,6 @@
 package org.fastmra.imaging.internal.projection;
 
-import org.fastmra.imaging.internal.FineGrid;
+import org.fastmra.imaging.internal.FineTransform;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Hartley;
 import org.fastmra.imaging.internal.Samples;
@@ -19,7 +19,7 @@ public record Likeness(Volume image, Volume projection) {
         Samples.Part part =
                 stock.get(index, at.shift().times(frequencies.size())).parts().get(0);
         float[] slice = new float[2 * count];
-        new FineGrid(map.size(), map.size() / 2.0)
+        new FineTransform(map.size(), map.size() / 2.0)
                 .load(Voxels.view(map))
                 .slice(frequencies, count, at.pose().matrix(), slice, 0);
         for (int i = 0; i < slice.length; i++) {

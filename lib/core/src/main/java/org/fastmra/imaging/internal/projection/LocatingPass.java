@@ -15,7 +15,7 @@ import org.fastmra.imaging.internal.FineGrid;
  * @param symmetries of each class, about RELION's axes
  */
 record LocatingPass(Mixture model, List<String> symmetries, Level level, int stored, long seed) implements StatePass {
-    private static final int MOST_PEAKS = Tune.i("peaks", 3);
+    private static final int MOST_PEAKS = 3;
 
     /** The grid misses the top of a peak by up to so many nats, and this share of its height. */
     private static final double MISSED = 3;

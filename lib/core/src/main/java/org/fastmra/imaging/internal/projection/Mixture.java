@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fastmra.imaging.internal.FineGrid;
+import org.fastmra.imaging.internal.FineTransform;
 import org.fastmra.volume.internal.Voxels;
 
 /**
@@ -40,7 +41,7 @@ record Mixture(int size, List<float[]> maps, double[] shares, ShiftPrior shifts)
 
     List<FineGrid> grids(Band band) {
         return maps.stream()
-                .map(map -> new FineGrid(size, band.limit()).load(map))
+                .map(map -> new FineTransform(size, band.limit()).load(map))
                 .toList();
     }
 

@@ -19,7 +19,7 @@ import org.hipparchus.linear.CholeskyDecomposition;
  */
 final class Polishing {
     private static final int PARAMETERS = 5;
-    private static final int MOST_STEPS = Tune.i("gn", 4);
+    private static final int MOST_STEPS = 4;
 
     /** A step that promises less log-likelihood than this is not taken. */
     private static final double SETTLED = 0.1;

@@ -6,6 +6,7 @@ import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.StatePass;
 import org.fastmra.data.internal.StateTable;
 import org.fastmra.imaging.internal.FineGrid;
+import org.fastmra.imaging.internal.FineTransform;
 
 /** An E-step at one pose for each image, which it polishes. It gives {@link Sums}, and each image's new {@link Location}. */
 record PolishingPass(Mixture model, StateTable locations, int stored) implements StatePass {
@@ -29,7 +30,7 @@ record PolishingPass(Mixture model, StateTable locations, int stored) implements
         Band band = new Band(model.size() / 2.0);
         Polishing polishing = new Polishing(band, model.shifts());
         List<FineGrid> maps = model.grids(band);
-        FineGrid residuals = new FineGrid(model.size(), band.limit());
+        FineTransform residuals = new FineTransform(model.size(), band.limit());
         Coverage coverage = new Coverage(model.size());
         return (first, count, total, rows) -> {
             List<Image> images = Image.read(reader, first, count, stored, band.count());
@@ -45,7 +46,14 @@ record PolishingPass(Mixture model, StateTable locations, int stored) implements
                         Polishing.Fit fit = polishing.climb(images.get(i), maps.get(kind), start.pose(), start.shift());
                         // The climb may have ended on a step that it refused.
                         polishing.fit(images.get(i), maps.get(kind), fit.pose(), fit.shift());
-                        insert(band, fit, start.presence(), polishing.residual(), images.get(i), residuals, coverage);
+                        insert(
+                                band,
+                                fit,
+                                start.presence(),
+                                polishing.residual(),
+                                images.get(i),
+                                residuals.grid(),
+                                coverage);
                         sums.addImage(start.presence() * fit.logLikelihood());
                         sums.addShift(fit.shift(), start.presence());
                         mass += start.presence();

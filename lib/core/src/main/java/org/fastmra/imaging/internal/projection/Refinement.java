@@ -18,7 +18,7 @@ import org.fastmra.harmonics.internal.NamedGroups;
  */
 record Refinement(Mixture model, List<Wiener> filters, List<String> symmetries, double radius, int steps) {
     /** Steps end once one gains less than this share of the log-likelihood. */
-    private static final double SETTLED = Tune.d("settled", 0.03);
+    private static final double SETTLED = 0.03;
 
     static Refinement of(Mixture model, double radius) {
         return new Refinement(model, List.of(), Collections.nCopies(model.classes(), "C1"), radius, 0);
@@ -45,7 +45,6 @@ record Refinement(Mixture model, List<Wiener> filters, List<String> symmetries, 
                     Seeds.random(seed, fit.steps).nextLong(),
                     run);
             fit = fit.after(sums, level.limit());
-            Tune.watch.accept("soft " + sums.logLikelihood(), fit.model());
             if (sums.logLikelihood() - last < SETTLED * Math.max(1, last)) {
                 break;
             }

@@ -20,10 +20,10 @@ import org.fastmra.internal.Checks;
  */
 record Search(List<Mixture> starts, Course course, Outline outline, int sampled, int stored, long seed)
         implements Pass {
-    private static final int BATCH = Tune.i("batch", 192);
+    private static final int BATCH = 192;
 
     /** The share of EM's step that a batch takes. */
-    private static final double RATE = Tune.d("rate", 0.5);
+    private static final double RATE = 0.5;
 
     /** So many last steps shrink, which averages out the batches' noise. */
     private static final int SETTLING = 10;
@@ -32,7 +32,7 @@ record Search(List<Mixture> starts, Course course, Outline outline, int sampled,
     private static final int JUDGED = 1024;
 
     /** A posterior over the grid keeps several poses in play up to about this log-likelihood ratio. */
-    private static final double MOST_ENERGY = Tune.d("heat", 30);
+    private static final double MOST_ENERGY = 30;
 
     /** So many steps at a level, over which the taper's edge rises from some frequency to the level's limit. */
     record Course(Level level, int steps, double firstEdge) implements Serializable {
@@ -59,10 +59,6 @@ record Search(List<Mixture> starts, Course course, Outline outline, int sampled,
         for (Mixture start : starts) {
             ends.add(new End(Mixture.read(sums, size, start.classes()), sums.get()));
         }
-        Tune.log("ends "
-                + ends.stream()
-                        .map(e -> String.format("%.2f", e.logLikelihood()))
-                        .toList());
         return ends.stream()
                 .sorted(Comparator.comparingDouble(end -> -end.logLikelihood()))
                 .map(End::model)
@@ -111,8 +107,7 @@ record Search(List<Mixture> starts, Course course, Outline outline, int sampled,
                     .mapToObj(i -> images.get(random.nextInt(images.size())))
                     .toList());
             double settled = Math.max(0, step + SETTLING - course.steps());
-            model = ascent.step(
-                    model, expectation.end(), 1 / (1 / RATE + settled / 2), Tune.i("pos", 1) * outline.sign());
+            model = ascent.step(model, expectation.end(), 1 / (1 / RATE + settled / 2), outline.sign());
         }
         return model;
     }

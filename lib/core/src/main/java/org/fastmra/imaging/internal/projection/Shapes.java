@@ -29,6 +29,9 @@ final class Shapes {
     /** One that misses by less than this share may only need a step of EM, to settle on its axes. */
     private static final double WORTH_A_TRIAL = 0.1;
 
+    /** A map from so few images is rough enough for a false symmetry to improve it. */
+    private static final int LEAST_JUDGES = 40;
+
     /** An imposed symmetry that costs this share of the shape's gain is not the molecule's. */
     private static final double MISFIT = 0.25;
 
@@ -57,7 +60,6 @@ final class Shapes {
         gain = free
                 - logLikelihood(
                         model.withMaps(model.maps().stream().map(this::sphere).toList()));
-        Tune.log("free " + free + " gain " + gain);
     }
 
     private static float[] centred(float[] map, int size) {
@@ -88,17 +90,16 @@ final class Shapes {
         PointGroup chosen = PointGroup.TRIVIAL;
         double best = free;
         double stake = gain * model.shares()[kind];
-        List<PointGroup> groups =
-                hasShape() ? SelfRotation.groups(bands(model.maps().get(kind))) : List.of();
+        List<PointGroup> groups = hasShape() && heldOut.count() >= LEAST_JUDGES
+                ? SelfRotation.groups(bands(model.maps().get(kind)))
+                : List.of();
         for (PointGroup group : groups) {
             double bar = best + (group.order() > chosen.order() ? -ALLOWANCE : ALLOWANCE) * stake;
             List<float[]> maps = new ArrayList<>(model.maps());
             maps.set(kind, cubes.averaged(maps.get(kind), group.elements()));
             double found = logLikelihood(model.withMaps(maps));
-            Tune.log(group.symbol() + " " + found);
             if (found < bar && found > bar - WORTH_A_TRIAL * stake) {
                 found = logLikelihood(refined(kind, group.symbol(), training));
-                Tune.log(group.symbol() + " refined " + found);
             }
             if (found > bar) {
                 chosen = group;

@@ -13,8 +13,8 @@ record ShiftLattice(List<Shift> shifts, double[] logPriors) {
         Shift along = new Shift(step * Math.cos(angle), step * Math.sin(angle), 0);
         Shift across = new Shift(step * Math.cos(angle + Math.PI / 3), step * Math.sin(angle + Math.PI / 3), 0);
         Shift origin = along.times(random.nextDouble()).plus(across.times(random.nextDouble()));
-        // A lattice that is coarser than the prior would only blur.
-        origin = prior.spread() < step / 2 ? Shift.NONE : origin;
+        // Moving a lattice that is coarser than the prior would only blur.
+        origin = Math.min(prior.spread(), prior.reach() / 2) < step / 2 ? Shift.NONE : origin;
         int reach = (int) (1.2 * prior.reach() / step) + 2;
         List<Shift> shifts = new ArrayList<>();
         for (int i = -reach; i <= reach; i++) {
@@ -24,9 +24,6 @@ record ShiftLattice(List<Shift> shifts, double[] logPriors) {
                     shifts.add(shift);
                 }
             }
-        }
-        if (shifts.isEmpty()) {
-            shifts.add(Shift.NONE);
         }
         double total = Math.log(shifts.stream()
                 .mapToDouble(shift -> Math.exp(prior.logDensity(shift)))

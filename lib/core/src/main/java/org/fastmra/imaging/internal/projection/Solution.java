@@ -16,12 +16,12 @@ import org.fastmra.volume.internal.Voxels;
  *
  * @param classes the largest first
  * @param locations of each image, in their order
- * @param radius that of the ball that holds the maps, in boxes
+ * @param diameter that of the ball outside which the maps are zero, in voxels
  * @param hasShape whether images that were held out prefer the maps to spheres
  * @param isForced whether they speak against a symmetry that was imposed
  */
 public record Solution(
-        List<ClassMap> classes, List<Location> locations, double radius, boolean hasShape, boolean isForced) {
+        List<ClassMap> classes, List<Location> locations, double diameter, boolean hasShape, boolean isForced) {
     static Solution of(Refinement fit, List<Location> locations, boolean hasShape, boolean isForced) {
         int size = fit.model().size();
         int[] members = new int[fit.model().classes()];
@@ -41,7 +41,7 @@ public record Solution(
         }
         List<Location> renumbered =
                 locations.stream().map(at -> at.as(order.indexOf(at.kind()))).toList();
-        return new Solution(classes, renumbered, fit.radius(), hasShape, isForced);
+        return new Solution(classes, renumbered, 2 * (fit.radius() * size + 1), hasShape, isForced);
     }
 
     /** Returns the other hand of a class. The inverted map's projections are the old ones, turned by half a circle. */
@@ -75,6 +75,6 @@ public record Solution(
         List<Location> moved = locations.stream()
                 .map(at -> at.kind() == kind ? change.apply(at) : at)
                 .toList();
-        return new Solution(others, moved, radius, hasShape, isForced);
+        return new Solution(others, moved, diameter, hasShape, isForced);
     }
 }

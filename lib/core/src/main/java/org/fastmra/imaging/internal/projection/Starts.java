@@ -3,6 +3,7 @@ package org.fastmra.imaging.internal.projection;
 import java.util.Random;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.imaging.internal.FineGrid;
+import org.fastmra.imaging.internal.FineTransform;
 import org.fastmra.imaging.internal.Frequencies;
 import org.fastmra.imaging.internal.Hartley;
 import org.fastmra.imaging.internal.sorting.Extent;
@@ -11,10 +12,10 @@ import org.fastmra.volume.Volume;
 /** Maps for a search to start from, with the images' units and sign of contrast. */
 record Starts(Level level, Outline outline) {
     /** In cycles across the box: the standard deviation of a random map's spectrum. */
-    private static final double LUMPS = Tune.d("blob", 2);
+    private static final double LUMPS = 2;
 
     /** A random map fills this share of the ball's radius. */
-    private static final double FILL = Tune.d("r0", 0.7);
+    private static final double FILL = 0.7;
 
     /** Classes that start from one map differ by this share of its density. Equal ones would stay equal. */
     private static final double DIFFERENCE = 0.3;
@@ -57,7 +58,7 @@ record Starts(Level level, Outline outline) {
     /** Scales a map of positive density, in place. */
     private float[] matched(float[] map) {
         Band band = new Band(Math.min(MATCHED, outline.limit()));
-        FineGrid grid = new FineGrid(level.size(), band.limit()).load(map);
+        FineGrid grid = new FineTransform(level.size(), band.limit()).load(map);
         float[] slice = new float[2 * band.count()];
         double energy = Double.MIN_NORMAL;
         for (Rotation view : Rotation.random(VIEWS, 1)) {

@@ -84,7 +84,8 @@ final class Sums {
 
     /** Returns the standard deviation of the molecules' shifts along an axis, in boxes. */
     double spread() {
-        double mass = Double.MIN_NORMAL;
+        // All images may be junk.
+        double mass = 1e-9;
         for (int kind = 0; kind < classes(); kind++) {
             mass += mass(kind);
         }

@@ -11,10 +11,13 @@ import java.io.Serializable;
 record Taper(double edge, double height) implements Serializable {
     static final Taper NONE = new Taper(Double.POSITIVE_INFINITY, 1);
 
-    double at(double frequency) {
-        // The floor keeps products from being denormal.
-        return height * Math.max(1e-4, 1 / (1 + Math.exp(SLOPE * (frequency - edge))));
-    }
+    /** For each cycle across the box. A steeper edge would spread a projection beyond its disc. */
+    private static final double SLOPE = 2;
 
-    private static final double SLOPE = Tune.d("slope", 2);
+    /** It keeps products from being denormal, and slow. */
+    private static final double FLOOR = 1e-4;
+
+    double at(double frequency) {
+        return height * Math.max(FLOOR, 1 / (1 + Math.exp(SLOPE * (frequency - edge))));
+    }
 }

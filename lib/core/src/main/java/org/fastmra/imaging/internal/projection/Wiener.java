@@ -44,6 +44,10 @@ final class Wiener {
             }
         }
         transform.apply(filtered);
+        float[] ball = Ascent.ball(size, radius);
+        for (int i = 0; i < ball.length; i++) {
+            filtered[i] *= Math.signum(ball[i]);
+        }
         trust = new double[size];
         Arrays.setAll(trust, shell -> power[shell] > noise[shell] ? 1 - noise[shell] / power[shell] : 0);
     }

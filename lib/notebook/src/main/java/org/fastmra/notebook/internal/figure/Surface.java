@@ -33,6 +33,8 @@ final class Surface {
     /** Below the background, it is the hollows that have a surface. */
     private final int sign;
 
+    private final double reach;
+
     Surface(Volume volume) {
         this(volume, Double.NaN);
     }
@@ -55,6 +57,28 @@ final class Surface {
         double usual = top > background ? Math.min(background + 2 * spread, (background + top) / 2) : Double.NaN;
         this.level = Double.isNaN(chosen) ? usual : chosen;
         this.sign = level < background ? -1 : 1;
+        this.reach = reach();
+    }
+
+    /** Returns the radius of a ball beyond which nothing reaches the level, with room for a ray's last step outside. */
+    private double reach() {
+        double squared = 0;
+        for (int z = 0; z < sizes[2]; z++) {
+            for (int y = 0; y < sizes[1]; y++) {
+                for (int x = 0; x < sizes[0]; x++) {
+                    if (sign * voxel(x, y, z) >= sign * level) {
+                        squared = Math.max(squared, furthest(0, x) + furthest(1, y) + furthest(2, z));
+                    }
+                }
+            }
+        }
+        return Math.sqrt(squared) + 1.0 / steps;
+    }
+
+    /** Returns the squared distance from the centre, along an axis, at which a voxel's interpolation ends. */
+    private double furthest(int axis, int index) {
+        double distance = (Math.abs(index - (sizes[axis] >> 1)) + 1) / voxelsAUnit[axis];
+        return distance * distance;
     }
 
     /** Returns two standard deviations above the mean, or less if little lies there; NaN for a constant volume. */
@@ -78,7 +102,7 @@ final class Surface {
         double step = 1.0 / steps;
         double before = background;
         for (double depth = 0.75; depth > -0.75; depth -= step) {
-            double value = at(u, v, depth);
+            double value = u * u + v * v + depth * depth > reach * reach ? background : at(u, v, depth);
             if (sign * value >= sign * level) {
                 return shade(u, v, depth + step * (value - level) / (value - before));
             }
