@@ -202,7 +202,7 @@ class EstimateCommandTest {
     void optionsThatDoNotSuitTheInputAreWrongUsage() {
         run("estimate", ball, "--out", out, "--init phantom").misused("use --method em");
         run("estimate", ball, "--out", out, "--method em --init phantom --init-lowpass 0")
-                .misused("is for subtomograms");
+                .misused("is for particles");
         run("estimate", ball, "--out", out, "--bandlimit 4").misused("the input has only 3");
         run("estimate", ball, "--out", out, "--method em --grid 0,4,4").misused("is 0");
         run("estimate", circle, "--out", out, "--method em --grid 4,4,4").misused("use --rotations");
