@@ -37,6 +37,7 @@ import org.fastmra.so3.So3;
 import org.fastmra.spark.Spark;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.ParticleSimulator;
+import org.fastmra.tomo.Projections;
 import org.fastmra.tomo.Subtomograms;
 import org.fastmra.volume.BallBasis;
 import org.fastmra.volume.Phantom;
@@ -208,6 +209,28 @@ class ClusterTest {
                 expected.estimate().signal().coefficients());
         for (int i = 0; i < 1100; i += 99) {
             assertAgree(average.poses().get(i).matrix(), expected.poses().get(i).matrix());
+        }
+    }
+
+    @Test
+    void projectionsGiveTheMapAndThePosesOfThreads(@TempDir Path folder) {
+        Path star = ParticleSimulator.of(Phantom.create().resize(16))
+                .projections()
+                .count(1100)
+                .snr(0.5)
+                .write(folder);
+        Projections images = Projections.read(star).size(12).symmetry("C1");
+        Average expected = images.average(Engine.threads());
+        int before = broadcasts();
+
+        Average model = images.average(cluster);
+
+        assertThat(broadcasts()).isGreaterThan(before + 4);
+        assertAgree(
+                model.estimate().signal().coefficients(),
+                expected.estimate().signal().coefficients());
+        for (int i = 0; i < 1100; i += 99) {
+            assertAgree(model.poses().get(i).matrix(), expected.poses().get(i).matrix());
         }
     }
 
