@@ -31,6 +31,7 @@ class UsageTest {
                 "estimate a.npy --out b.npy --method regression --init random | use --method em.",
                 "estimate a.npy --out b.npy --seed 2 | used only by --method em",
                 "estimate a.star --out b.mrc --init random | use --method em.",
+                "estimate a.star --out b.mrc --iterations 3 | Projections take no other method.",
                 "demo --method em --init em | from itself",
                 "demo --method em --init fastmle | no method and no file",
                 "demo --seed x | it is x; use a whole number.",

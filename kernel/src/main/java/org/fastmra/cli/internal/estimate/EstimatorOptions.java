@@ -107,13 +107,13 @@ final class EstimatorOptions {
      * @param mayBeParticles whether the input may be particles, for which auto takes a reference
      */
     void check(boolean mayBeParticles) {
-        checkUsed("--rotations", rotations);
-        checkUsed("--grid", grid);
-        checkUsed("--sweeps", sweeps);
+        checkUsed("--rotations", rotations, mayBeParticles);
+        checkUsed("--grid", grid, mayBeParticles);
+        checkUsed("--sweeps", sweeps, mayBeParticles);
         if (!(mayBeParticles && method == Method.AUTO && startFile().isPresent())) {
-            checkUsed("--init", init);
+            checkUsed("--init", init, mayBeParticles);
         }
-        checkUsed("--iterations", iterations);
+        checkUsed("--iterations", iterations, mayBeParticles);
         if (rotations != null && grid != null) {
             throw new UsageException("--rotations and --grid each say which rotations to try; give only one of them.");
         }
@@ -130,10 +130,11 @@ final class EstimatorOptions {
         }
     }
 
-    private void checkUsed(String option, @Nullable Object value) {
+    private void checkUsed(String option, @Nullable Object value, boolean mayBeParticles) {
         if (value != null && !method.uses(option)) {
             throw new UsageException(option + " is not used by the method " + method
-                    + "; leave it out, or use --method " + Method.list(other -> other.uses(option)) + ".");
+                    + "; leave it out, or use --method " + Method.list(other -> other.uses(option)) + "."
+                    + (mayBeParticles ? " Projections take no other method." : ""));
         }
     }
 

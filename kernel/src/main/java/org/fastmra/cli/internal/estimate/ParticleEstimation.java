@@ -78,7 +78,7 @@ final class ParticleEstimation implements Estimation {
     private Function<Engine, Average> job(Projections found) {
         if (options.estimator.method != Method.AUTO) {
             throw new UsageException("--method " + options.estimator.method
-                    + " cannot be used on projections, which have" + " one method of their own; leave it out.");
+                    + " cannot be used on projections, which have one method of their own; leave it out.");
         }
         if (options.basis.bandlimit != null || options.basis.radial != null) {
             throw new UsageException(
