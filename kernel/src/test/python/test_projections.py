@@ -236,3 +236,18 @@ def test_options_of_projections_are_refused_on_other_data(tmp_path, shape, optio
     else:
         np.save(name := tmp_path / "observations.npy", values)
     assert_misused(tmp_path, message, name, *options)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("Projections", "Single-particle images"), ("Particles", "on disk"), ("Reprojection", "beside the projection")],
+)
+def test_a_cell_has_the_class_and_its_help(kernel, name, words):
+    assert f"org.fastmra.tomo.{name}" in kernel.value(f"{name}.class")
+    assert words in kernel.ask("inspect", name)["data"]["text/plain"]
+
+
+@pytest.mark.slow
+def test_a_reprojection_draws_itself(kernel, folder):
+    images = f'Projections.read({json.dumps(str(folder / "particles.star"))}).size(8).symmetry("C1")'
+    assert "image/png" in kernel.run(f"{images}.average().reprojections().get(0)").result["data"]

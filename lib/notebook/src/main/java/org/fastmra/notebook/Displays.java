@@ -1,6 +1,7 @@
 package org.fastmra.notebook;
 
 import java.awt.image.BufferedImage;
+import java.util.List;
 import java.util.Optional;
 import org.fastmra.metrics.Fsc;
 import org.fastmra.notebook.internal.TableFormats;
@@ -13,6 +14,7 @@ import org.fastmra.notebook.internal.figure.ReportPicture;
 import org.fastmra.notebook.internal.figure.VolumePicture;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.tomo.Average;
+import org.fastmra.tomo.Reprojection;
 import org.fastmra.volume.Volume;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -91,6 +93,9 @@ public final class Displays {
         }
         if (value instanceof Average average) {
             return Optional.of(ReportPicture.of(average));
+        }
+        if (value instanceof Reprojection pair) {
+            return Optional.of(VolumePicture.gallery(List.of(pair.image(), pair.projection()), false));
         }
         if (value instanceof Fsc fsc) {
             return Optional.of(FscPicture.of(fsc));
