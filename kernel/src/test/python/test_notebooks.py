@@ -74,7 +74,7 @@ def test_committed_notebook_is_fit_to_publish(file):
 
 @pytest.mark.slow
 def test_all_run_and_write_their_figures(out):
-    assert len(NOTEBOOKS) == 9
+    assert len(NOTEBOOKS) == 10
     for file in NOTEBOOKS:
         assert_fit_to_publish(out / file.name)
     for name in FIGURES:
@@ -189,6 +189,18 @@ def test_your_own_estimator(out):
     assert mean(out, "own-check", "relative distance from the library's") < 1e-5
     assert numbers(out, "own-sweep", "error", method="mine") == pytest.approx(numbers(out, "own-sweep", "error", method="Fast MLE"), rel=1e-2)
     assert max(numbers(out, "own-data", "error")) < 0.15
+
+
+@pytest.mark.slow
+def test_from_projections(out):
+    right, wrong = sorted(rows(out, "projection-hands"), key=lambda row: float(row["error"]))
+    assert ("mirrored" in right["notes"], "mirrored" in wrong["notes"]) == (False, True)
+    assert float(right["error"]) < 0.5
+    assert {file.name for file in (out / "projections-1").iterdir()} == {"model.mrc", "aligned.star"}
+    cells = nbformat.read(out / "10-from-projections.ipynb", as_version=4).cells
+    model, noise = (str(cell.outputs).lower() for cell in cells if ".withHalves().average()" in cell.source)
+    assert "nothing was found" in noise
+    assert "nothing was found" not in model and "disagree" not in model
 
 
 def write_notebook(file, *sources):
