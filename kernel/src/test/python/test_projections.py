@@ -110,7 +110,7 @@ def mirrored(folder):
 def test_the_report_says_what_was_found(folder, report):
     assert (report["kind"], report["count"], report["symmetry"]) == ("projections", COUNT, "C1")
     assert (report["seed"], report["mirror"]) == (2, False)
-    assert report["junk"] < 0.1
+    assert report["junk"] < 0.02
     (only,) = report["classes"]
     assert (only["out"], only["share"]) == ("model.mrc", pytest.approx(1 - report["junk"]))
     assert sorted(report["files"]) == sorted(file.name for file in folder.glob("model*") if "relion" not in file.name)

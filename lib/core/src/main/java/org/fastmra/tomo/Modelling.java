@@ -97,7 +97,7 @@ final class Modelling {
                 new PoseNotes(classes.size(), isOnAxes() ? classes.get(0).symmetry() : "C1"));
         return new Average(
                 classes,
-                estimate(whole, classes.get(0)),
+                estimate(classes.get(0)),
                 aligned,
                 poses,
                 particles.intake().skipped(),
@@ -175,7 +175,7 @@ final class Modelling {
                 .toList();
     }
 
-    private Estimate<BallSignal> estimate(Solution whole, ClassAverage first) {
+    private Estimate<BallSignal> estimate(ClassAverage first) {
         return new Fit<>(
                 basis.expand(first.map()),
                 "auto",

@@ -50,7 +50,7 @@ final class Separable {
                 System.arraycopy(in, offset + input * plane + first, lines, input * TILE, lanes);
             }
             matrix.apply(lines, 0, products, 0);
-            Transposer.CHOSEN.fromTile(products, outputs, runs);
+            Transposer.CHOSEN.fromTile(products, 0, outputs, runs);
             System.arraycopy(runs, 0, out, first * outputs, lanes * outputs);
         }
     }

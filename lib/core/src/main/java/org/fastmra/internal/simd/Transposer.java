@@ -9,8 +9,4 @@ public interface Transposer {
 
     /** Sets {@code runs[lane * count + i]} to {@code tile[offset + i * TILE + lane]}, for i below {@code count}. */
     void fromTile(float[] tile, int offset, int count, float[] runs);
-
-    default void fromTile(float[] tile, int count, float[] runs) {
-        fromTile(tile, 0, count, runs);
-    }
 }

@@ -22,7 +22,7 @@ class TransposerTest {
                 assertThat(tile[i]).isEqualTo(runs[i % TILE * count + i / TILE]);
             }
             float[] back = new float[runs.length];
-            transposer.fromTile(tile, count, back);
+            transposer.fromTile(tile, 0, count, back);
             assertThat(back).isEqualTo(runs);
         }
     }

@@ -107,7 +107,7 @@ record Expanding(
         private void write(LinearMap profiles, float[] shellSums, float[] tile, StoreWriter store, int[] records) {
             int length = tile.length / TILE;
             profiles.apply(shellSums, 0, tile, 0);
-            Transposer.CHOSEN.fromTile(tile, length, runs);
+            Transposer.CHOSEN.fromTile(tile, 0, length, runs);
             for (int lane = 0; lane < records.length; lane++) {
                 store.put(records[lane], runs, lane * length);
             }

@@ -36,7 +36,7 @@ final class Ascent {
         for (int cell = 0; cell < shells.length; cell++) {
             double frequency = transform.radius(cell);
             // The outermost shell is half empty, and the innermost has no sample of its own.
-            shells[cell] = (int) Math.max(1, Math.min(limit - 1, Math.round(frequency)));
+            shells[cell] = (int) Math.max(1, Math.min(limit - 1, Math.rint(frequency)));
             inBand[cell] = frequency < limit ? 1 : 0;
         }
     }

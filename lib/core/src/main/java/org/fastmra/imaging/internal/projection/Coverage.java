@@ -32,7 +32,7 @@ final class Coverage {
             float x = (float) (reach + u * a[0] + v * b[0]);
             float y = (float) (reach + u * a[1] + v * b[1]);
             float z = (float) (reach + u * a[2] + v * b[2]);
-            int at = ((int) z * side + (int) y) * side + (int) x;
+            int at = (side * (int) z + (int) y) * side + (int) x;
             float deep = weights[k] * (z - (int) z);
             addToPlane(at, x - (int) x, y - (int) y, weights[k] - deep);
             addToPlane(at + side * side, x - (int) x, y - (int) y, deep);

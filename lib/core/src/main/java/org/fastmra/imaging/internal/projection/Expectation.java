@@ -43,6 +43,7 @@ final class Expectation {
     private int queued;
 
     private List<Rotation> turnedViews = List.of();
+    private ShiftLattice lattice = ShiftLattice.NONE;
     private double junkShare;
     private Sums sums;
 
@@ -102,7 +103,7 @@ final class Expectation {
             double logPrior = Math.log(model.shares()[kind] / (level.views() * level.turns()));
             views.load(kind, transform.load(model.maps().get(kind)), turnedViews, taper, logPrior);
         }
-        images.prepare(ShiftLattice.of(level.shiftStep(), model.shifts(), random), views.meanView());
+        lattice = ShiftLattice.of(level.shiftStep(), model.shifts(), random);
         junkShare = model.junk();
         sums = new Sums(model.size(), model.classes());
     }
@@ -120,6 +121,7 @@ final class Expectation {
     }
 
     private void forEach(List<Image> batch, IntConsumer action) {
+        images.prepare(lattice, views.shiftFilter(batch));
         for (int first = 0; first < batch.size(); first += TILE) {
             List<Image> tile = batch.subList(first, Math.min(batch.size(), first + TILE));
             images.load(tile);

@@ -37,7 +37,7 @@ record Image(float[] real, float[] imaginary, float[] weights) {
         while (images.size() < count) {
             int lanes = Math.min(TILE, count - images.size());
             reader.read(first + images.size(), lanes, ROWS, tile);
-            Transposer.CHOSEN.fromTile(tile, ROWS * stored, runs);
+            Transposer.CHOSEN.fromTile(tile, 0, ROWS * stored, runs);
             for (int at = 0; at < lanes * ROWS * stored; at += ROWS * stored) {
                 images.add(new Image(
                         Arrays.copyOfRange(runs, at, at + kept),

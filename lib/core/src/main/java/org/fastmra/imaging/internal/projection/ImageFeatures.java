@@ -30,7 +30,7 @@ final class ImageFeatures {
     private final float[] real;
     private final float[] imaginary;
 
-    private ShiftLattice lattice = new ShiftLattice(List.of(), new double[0]);
+    private ShiftLattice lattice = ShiftLattice.NONE;
     private float[][] cosines = {};
     private float[][] sines = {};
     private LinearMap screen = new LinearMap(List.of());
@@ -52,14 +52,14 @@ final class ImageFeatures {
         imaginary = new float[count];
     }
 
-    /** Sets the shifts that the next tiles choose from, and the mean view, by shell, that ranks them. */
-    void prepare(ShiftLattice shifts, double[] meanView) {
+    /** Sets the shifts that the next tiles choose from, and the filter, by shell, that ranks them. */
+    void prepare(ShiftLattice shifts, double[] filter) {
         lattice = shifts;
         float[] gains = new float[2 * count];
         Arrays.fill(gains, 0, count, 2);
         float[] mean = new float[count];
         for (Frequencies.Shell shell : band.shells()) {
-            Arrays.fill(mean, shell.first(), shell.end(), (float) meanView[shell.index()]);
+            Arrays.fill(mean, shell.first(), shell.end(), (float) filter[shell.index()]);
         }
         cosines = new float[shifts.count()][];
         sines = new float[shifts.count()][];

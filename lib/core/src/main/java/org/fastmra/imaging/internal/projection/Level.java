@@ -20,22 +20,22 @@ final class Level implements Serializable {
     private final double shiftStep;
     private transient @Nullable DiscBasis basis;
 
-    private Level(int size, double radius, int views, int turns, double shiftStep) {
+    private Level(int size, double radius, int views, int turns, double voxelsAShift) {
         this.size = size;
         this.radius = radius;
         this.views = views;
         this.turns = turns;
-        this.shiftStep = shiftStep;
+        this.shiftStep = voxelsAShift / size;
     }
 
-    /** Returns the level of the first steps, for maps within this radius. Shifts lie a third of the shortest wave apart. */
+    /** Returns the level of the first steps, for maps within this radius. */
     static Level coarse(int workingSize, double radius) {
-        return new Level(Math.min(workingSize, 20), radius, 96, 40, 1 / 27.0);
+        return new Level(Math.min(workingSize, 20), radius, 96, 40, 0.74);
     }
 
     /** Returns the level of all later steps. Hollow and round molecules show their shape only here. */
     static Level fine(int workingSize, double radius) {
-        return new Level(Math.min(workingSize, 28), radius, 160, 48, 1 / 32.0);
+        return new Level(Math.min(workingSize, 28), radius, 160, 48, 0.875);
     }
 
     /** Returns the voxels an axis of its maps. */

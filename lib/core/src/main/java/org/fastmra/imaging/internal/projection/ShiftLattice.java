@@ -7,6 +7,8 @@ import org.fastmra.imaging.internal.Shift;
 
 /** Shifts in boxes on a hexagonal lattice, each with the logarithm of its prior probability. */
 record ShiftLattice(List<Shift> shifts, double[] logPriors) {
+    static final ShiftLattice NONE = new ShiftLattice(List.of(Shift.NONE), new double[1]);
+
     /** Lays the lattice at random, so that its errors cancel between steps. It has one point at least. */
     static ShiftLattice of(double step, ShiftPrior prior, Random random) {
         double angle = 2 * Math.PI * random.nextDouble();

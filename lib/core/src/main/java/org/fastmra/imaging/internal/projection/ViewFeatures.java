@@ -37,6 +37,7 @@ final class ViewFeatures {
     private final Rows rows;
     private final Rows gradient;
     private final double[] meanView;
+    private final double[] meanPower;
 
     ViewFeatures(Features features, int views, int classes) {
         this.features = features;
@@ -58,6 +59,7 @@ final class ViewFeatures {
         rows = Rows.allocate(2L * features.count() * tiles);
         gradient = Rows.allocate(2L * features.count() * tiles);
         meanView = new double[features.shells()];
+        meanPower = new double[features.shells()];
     }
 
     private static LinearMap transposed(List<LinearMap.Part> parts) {
@@ -98,14 +100,29 @@ final class ViewFeatures {
         return gradient;
     }
 
-    /** Returns the mean of all views of all classes, for each shell. */
-    double[] meanView() {
-        return meanView;
+    /**
+     * Returns the filter that finds an image's shift before its view, for each shell: the mean of all views, over the
+     * variance of the noise and of the views about it. Without the latter, a long molecule would be centred on its
+     * densest part.
+     */
+    double[] shiftFilter(List<Image> images) {
+        return band.shells().stream()
+                .mapToDouble(shell -> {
+                    double mean = meanView[shell.index()];
+                    double variance = Math.max(0, meanPower[shell.index()] - mean * mean);
+                    double weight = images.stream()
+                            .mapToDouble(image -> image.weights()[shell.first()])
+                            .average()
+                            .orElse(0);
+                    return mean / (1 + weight * variance);
+                })
+                .toArray();
     }
 
     void clear() {
         gradient.fill(row(features.count()), 0);
         Arrays.fill(meanView, 0);
+        Arrays.fill(meanPower, 0);
     }
 
     /** Takes a class's map in these views, each of which has this prior at each turn. */
@@ -143,6 +160,7 @@ final class ViewFeatures {
         Rows.of(power).copyTo(rows.from(row(features.shell(shell.index())) + tile), 1);
         for (int lane = 0; lane < TILE; lane++) {
             meanView[shell.index()] += samples.get(shell.first(), lane) / (tiles * TILE);
+            meanPower[shell.index()] += power[lane] / (tiles * TILE * shell.count());
         }
     }
 

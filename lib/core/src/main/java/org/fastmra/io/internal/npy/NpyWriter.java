@@ -126,7 +126,7 @@ public final class NpyWriter {
                 for (int done = 0; done < count; done += TILE) {
                     int lanes = Math.min(TILE, count - done);
                     reader.read(first + done, lanes, rows, tile);
-                    Transposer.CHOSEN.fromTile(tile, length, observations);
+                    Transposer.CHOSEN.fromTile(tile, 0, length, observations);
                     floats.put(observations, 0, lanes * length);
                 }
                 try {
