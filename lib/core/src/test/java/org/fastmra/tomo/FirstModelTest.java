@@ -147,9 +147,11 @@ class FirstModelTest {
         Average model = Projections.read(star).size(SIZE).classes(2).average();
         assertThat(score(model.classes().get(0).map(), MOLECULE)).isGreaterThan(0.93);
         assertThat(score(model.classes().get(1).map(), other)).isGreaterThan(0.93);
-        for (int number = 1; number <= 3; number++) {
-            assertThat(Truth.in(folder).share(model, number, number)).isGreaterThan(0.85);
-        }
+        Truth truth = Truth.in(folder);
+        assertThat(truth.share(model, 1, 1)).isGreaterThan(0.9);
+        assertThat(truth.share(model, 2, 2)).isGreaterThan(0.9);
+        // Half of the junk is empty, and the rest is blobs, of which the faint ones can pass for a molecule.
+        assertThat(truth.share(model, 3, 3)).isGreaterThan(0.7);
     }
 
     @Test

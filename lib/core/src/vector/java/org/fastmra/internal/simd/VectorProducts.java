@@ -11,6 +11,13 @@ import jdk.incubator.vector.FloatVector;
  * second. The loops count weights, not inputs, since the JIT keeps its range checks on an index such as 6p.
  */
 final class VectorProducts {
+    /**
+     * The JIT must know a sum's class to store it unboxed. It would guess, but it adds up the wrong guesses of every method
+     * that it has inlined, and gives up at a hundred. A cast to a constant class needs no guess.
+     */
+    private static final Class<? extends FloatVector> EXACT =
+            FLOATS.vectorType().asSubclass(FloatVector.class);
+
     private VectorProducts() {}
 
     static void multiply(Block block, float[] in, int inOffset, float[] out, int outOffset, boolean add) {
@@ -45,11 +52,11 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
-                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).add(a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).add(b0);
             }
-            a0.intoArray(out, to + outputs[0]);
-            b0.intoArray(out, to + outputs[0] + LANES);
+            EXACT.cast(a0).intoArray(out, to + outputs[0]);
+            EXACT.cast(b0).intoArray(out, to + outputs[0] + LANES);
         }
     }
 
@@ -73,15 +80,15 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
-                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
-                a1 = a1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1]));
-                b1 = b1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES));
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).add(a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).add(b0);
+                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).add(a1);
+                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).add(b1);
             }
-            a0.intoArray(out, to + outputs[0]);
-            b0.intoArray(out, to + outputs[0] + LANES);
-            a1.intoArray(out, to + outputs[1]);
-            b1.intoArray(out, to + outputs[1] + LANES);
+            EXACT.cast(a0).intoArray(out, to + outputs[0]);
+            EXACT.cast(b0).intoArray(out, to + outputs[0] + LANES);
+            EXACT.cast(a1).intoArray(out, to + outputs[1]);
+            EXACT.cast(b1).intoArray(out, to + outputs[1] + LANES);
         }
     }
 
@@ -108,19 +115,19 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
-                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
-                a1 = a1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1]));
-                b1 = b1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES));
-                a2 = a2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2]));
-                b2 = b2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES));
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).add(a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).add(b0);
+                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).add(a1);
+                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).add(b1);
+                a2 = FloatVector.fromArray(FLOATS, out, to + outputs[2]).add(a2);
+                b2 = FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES).add(b2);
             }
-            a0.intoArray(out, to + outputs[0]);
-            b0.intoArray(out, to + outputs[0] + LANES);
-            a1.intoArray(out, to + outputs[1]);
-            b1.intoArray(out, to + outputs[1] + LANES);
-            a2.intoArray(out, to + outputs[2]);
-            b2.intoArray(out, to + outputs[2] + LANES);
+            EXACT.cast(a0).intoArray(out, to + outputs[0]);
+            EXACT.cast(b0).intoArray(out, to + outputs[0] + LANES);
+            EXACT.cast(a1).intoArray(out, to + outputs[1]);
+            EXACT.cast(b1).intoArray(out, to + outputs[1] + LANES);
+            EXACT.cast(a2).intoArray(out, to + outputs[2]);
+            EXACT.cast(b2).intoArray(out, to + outputs[2] + LANES);
         }
     }
 
@@ -150,23 +157,23 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
-                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
-                a1 = a1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1]));
-                b1 = b1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES));
-                a2 = a2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2]));
-                b2 = b2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES));
-                a3 = a3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3]));
-                b3 = b3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES));
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).add(a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).add(b0);
+                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).add(a1);
+                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).add(b1);
+                a2 = FloatVector.fromArray(FLOATS, out, to + outputs[2]).add(a2);
+                b2 = FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES).add(b2);
+                a3 = FloatVector.fromArray(FLOATS, out, to + outputs[3]).add(a3);
+                b3 = FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES).add(b3);
             }
-            a0.intoArray(out, to + outputs[0]);
-            b0.intoArray(out, to + outputs[0] + LANES);
-            a1.intoArray(out, to + outputs[1]);
-            b1.intoArray(out, to + outputs[1] + LANES);
-            a2.intoArray(out, to + outputs[2]);
-            b2.intoArray(out, to + outputs[2] + LANES);
-            a3.intoArray(out, to + outputs[3]);
-            b3.intoArray(out, to + outputs[3] + LANES);
+            EXACT.cast(a0).intoArray(out, to + outputs[0]);
+            EXACT.cast(b0).intoArray(out, to + outputs[0] + LANES);
+            EXACT.cast(a1).intoArray(out, to + outputs[1]);
+            EXACT.cast(b1).intoArray(out, to + outputs[1] + LANES);
+            EXACT.cast(a2).intoArray(out, to + outputs[2]);
+            EXACT.cast(b2).intoArray(out, to + outputs[2] + LANES);
+            EXACT.cast(a3).intoArray(out, to + outputs[3]);
+            EXACT.cast(b3).intoArray(out, to + outputs[3] + LANES);
         }
     }
 
@@ -199,27 +206,27 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
-                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
-                a1 = a1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1]));
-                b1 = b1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES));
-                a2 = a2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2]));
-                b2 = b2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES));
-                a3 = a3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3]));
-                b3 = b3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES));
-                a4 = a4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4]));
-                b4 = b4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES));
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).add(a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).add(b0);
+                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).add(a1);
+                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).add(b1);
+                a2 = FloatVector.fromArray(FLOATS, out, to + outputs[2]).add(a2);
+                b2 = FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES).add(b2);
+                a3 = FloatVector.fromArray(FLOATS, out, to + outputs[3]).add(a3);
+                b3 = FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES).add(b3);
+                a4 = FloatVector.fromArray(FLOATS, out, to + outputs[4]).add(a4);
+                b4 = FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES).add(b4);
             }
-            a0.intoArray(out, to + outputs[0]);
-            b0.intoArray(out, to + outputs[0] + LANES);
-            a1.intoArray(out, to + outputs[1]);
-            b1.intoArray(out, to + outputs[1] + LANES);
-            a2.intoArray(out, to + outputs[2]);
-            b2.intoArray(out, to + outputs[2] + LANES);
-            a3.intoArray(out, to + outputs[3]);
-            b3.intoArray(out, to + outputs[3] + LANES);
-            a4.intoArray(out, to + outputs[4]);
-            b4.intoArray(out, to + outputs[4] + LANES);
+            EXACT.cast(a0).intoArray(out, to + outputs[0]);
+            EXACT.cast(b0).intoArray(out, to + outputs[0] + LANES);
+            EXACT.cast(a1).intoArray(out, to + outputs[1]);
+            EXACT.cast(b1).intoArray(out, to + outputs[1] + LANES);
+            EXACT.cast(a2).intoArray(out, to + outputs[2]);
+            EXACT.cast(b2).intoArray(out, to + outputs[2] + LANES);
+            EXACT.cast(a3).intoArray(out, to + outputs[3]);
+            EXACT.cast(b3).intoArray(out, to + outputs[3] + LANES);
+            EXACT.cast(a4).intoArray(out, to + outputs[4]);
+            EXACT.cast(b4).intoArray(out, to + outputs[4] + LANES);
         }
     }
 
@@ -265,31 +272,31 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                a0 = a0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0]));
-                b0 = b0.add(FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES));
-                a1 = a1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1]));
-                b1 = b1.add(FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES));
-                a2 = a2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2]));
-                b2 = b2.add(FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES));
-                a3 = a3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3]));
-                b3 = b3.add(FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES));
-                a4 = a4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4]));
-                b4 = b4.add(FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES));
-                a5 = a5.add(FloatVector.fromArray(FLOATS, out, to + outputs[5]));
-                b5 = b5.add(FloatVector.fromArray(FLOATS, out, to + outputs[5] + LANES));
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).add(a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).add(b0);
+                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).add(a1);
+                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).add(b1);
+                a2 = FloatVector.fromArray(FLOATS, out, to + outputs[2]).add(a2);
+                b2 = FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES).add(b2);
+                a3 = FloatVector.fromArray(FLOATS, out, to + outputs[3]).add(a3);
+                b3 = FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES).add(b3);
+                a4 = FloatVector.fromArray(FLOATS, out, to + outputs[4]).add(a4);
+                b4 = FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES).add(b4);
+                a5 = FloatVector.fromArray(FLOATS, out, to + outputs[5]).add(a5);
+                b5 = FloatVector.fromArray(FLOATS, out, to + outputs[5] + LANES).add(b5);
             }
-            a0.intoArray(out, to + outputs[0]);
-            b0.intoArray(out, to + outputs[0] + LANES);
-            a1.intoArray(out, to + outputs[1]);
-            b1.intoArray(out, to + outputs[1] + LANES);
-            a2.intoArray(out, to + outputs[2]);
-            b2.intoArray(out, to + outputs[2] + LANES);
-            a3.intoArray(out, to + outputs[3]);
-            b3.intoArray(out, to + outputs[3] + LANES);
-            a4.intoArray(out, to + outputs[4]);
-            b4.intoArray(out, to + outputs[4] + LANES);
-            a5.intoArray(out, to + outputs[5]);
-            b5.intoArray(out, to + outputs[5] + LANES);
+            EXACT.cast(a0).intoArray(out, to + outputs[0]);
+            EXACT.cast(b0).intoArray(out, to + outputs[0] + LANES);
+            EXACT.cast(a1).intoArray(out, to + outputs[1]);
+            EXACT.cast(b1).intoArray(out, to + outputs[1] + LANES);
+            EXACT.cast(a2).intoArray(out, to + outputs[2]);
+            EXACT.cast(b2).intoArray(out, to + outputs[2] + LANES);
+            EXACT.cast(a3).intoArray(out, to + outputs[3]);
+            EXACT.cast(b3).intoArray(out, to + outputs[3] + LANES);
+            EXACT.cast(a4).intoArray(out, to + outputs[4]);
+            EXACT.cast(b4).intoArray(out, to + outputs[4] + LANES);
+            EXACT.cast(a5).intoArray(out, to + outputs[5]);
+            EXACT.cast(b5).intoArray(out, to + outputs[5] + LANES);
         }
     }
 
@@ -338,49 +345,47 @@ final class VectorProducts {
             }
             int to = outOffset + repeat * block.outStep();
             if (add) {
-                // The JIT counts the past traps of add() once for each use, and at twenty uses it boxes the vectors.
-                FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).fma(one, a0);
-                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).fma(one, b0);
-                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).fma(one, a1);
-                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).fma(one, b1);
-                a2 = FloatVector.fromArray(FLOATS, out, to + outputs[2]).fma(one, a2);
-                b2 = FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES).fma(one, b2);
-                a3 = FloatVector.fromArray(FLOATS, out, to + outputs[3]).fma(one, a3);
-                b3 = FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES).fma(one, b3);
-                a4 = FloatVector.fromArray(FLOATS, out, to + outputs[4]).fma(one, a4);
-                b4 = FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES).fma(one, b4);
-                a5 = FloatVector.fromArray(FLOATS, out, to + outputs[5]).fma(one, a5);
-                b5 = FloatVector.fromArray(FLOATS, out, to + outputs[5] + LANES).fma(one, b5);
-                a6 = FloatVector.fromArray(FLOATS, out, to + outputs[6]).fma(one, a6);
-                b6 = FloatVector.fromArray(FLOATS, out, to + outputs[6] + LANES).fma(one, b6);
-                a7 = FloatVector.fromArray(FLOATS, out, to + outputs[7]).fma(one, a7);
-                b7 = FloatVector.fromArray(FLOATS, out, to + outputs[7] + LANES).fma(one, b7);
-                a8 = FloatVector.fromArray(FLOATS, out, to + outputs[8]).fma(one, a8);
-                b8 = FloatVector.fromArray(FLOATS, out, to + outputs[8] + LANES).fma(one, b8);
-                a9 = FloatVector.fromArray(FLOATS, out, to + outputs[9]).fma(one, a9);
-                b9 = FloatVector.fromArray(FLOATS, out, to + outputs[9] + LANES).fma(one, b9);
+                a0 = FloatVector.fromArray(FLOATS, out, to + outputs[0]).add(a0);
+                b0 = FloatVector.fromArray(FLOATS, out, to + outputs[0] + LANES).add(b0);
+                a1 = FloatVector.fromArray(FLOATS, out, to + outputs[1]).add(a1);
+                b1 = FloatVector.fromArray(FLOATS, out, to + outputs[1] + LANES).add(b1);
+                a2 = FloatVector.fromArray(FLOATS, out, to + outputs[2]).add(a2);
+                b2 = FloatVector.fromArray(FLOATS, out, to + outputs[2] + LANES).add(b2);
+                a3 = FloatVector.fromArray(FLOATS, out, to + outputs[3]).add(a3);
+                b3 = FloatVector.fromArray(FLOATS, out, to + outputs[3] + LANES).add(b3);
+                a4 = FloatVector.fromArray(FLOATS, out, to + outputs[4]).add(a4);
+                b4 = FloatVector.fromArray(FLOATS, out, to + outputs[4] + LANES).add(b4);
+                a5 = FloatVector.fromArray(FLOATS, out, to + outputs[5]).add(a5);
+                b5 = FloatVector.fromArray(FLOATS, out, to + outputs[5] + LANES).add(b5);
+                a6 = FloatVector.fromArray(FLOATS, out, to + outputs[6]).add(a6);
+                b6 = FloatVector.fromArray(FLOATS, out, to + outputs[6] + LANES).add(b6);
+                a7 = FloatVector.fromArray(FLOATS, out, to + outputs[7]).add(a7);
+                b7 = FloatVector.fromArray(FLOATS, out, to + outputs[7] + LANES).add(b7);
+                a8 = FloatVector.fromArray(FLOATS, out, to + outputs[8]).add(a8);
+                b8 = FloatVector.fromArray(FLOATS, out, to + outputs[8] + LANES).add(b8);
+                a9 = FloatVector.fromArray(FLOATS, out, to + outputs[9]).add(a9);
+                b9 = FloatVector.fromArray(FLOATS, out, to + outputs[9] + LANES).add(b9);
             }
-            a0.intoArray(out, to + outputs[0]);
-            b0.intoArray(out, to + outputs[0] + LANES);
-            a1.intoArray(out, to + outputs[1]);
-            b1.intoArray(out, to + outputs[1] + LANES);
-            a2.intoArray(out, to + outputs[2]);
-            b2.intoArray(out, to + outputs[2] + LANES);
-            a3.intoArray(out, to + outputs[3]);
-            b3.intoArray(out, to + outputs[3] + LANES);
-            a4.intoArray(out, to + outputs[4]);
-            b4.intoArray(out, to + outputs[4] + LANES);
-            a5.intoArray(out, to + outputs[5]);
-            b5.intoArray(out, to + outputs[5] + LANES);
-            a6.intoArray(out, to + outputs[6]);
-            b6.intoArray(out, to + outputs[6] + LANES);
-            a7.intoArray(out, to + outputs[7]);
-            b7.intoArray(out, to + outputs[7] + LANES);
-            a8.intoArray(out, to + outputs[8]);
-            b8.intoArray(out, to + outputs[8] + LANES);
-            a9.intoArray(out, to + outputs[9]);
-            b9.intoArray(out, to + outputs[9] + LANES);
+            EXACT.cast(a0).intoArray(out, to + outputs[0]);
+            EXACT.cast(b0).intoArray(out, to + outputs[0] + LANES);
+            EXACT.cast(a1).intoArray(out, to + outputs[1]);
+            EXACT.cast(b1).intoArray(out, to + outputs[1] + LANES);
+            EXACT.cast(a2).intoArray(out, to + outputs[2]);
+            EXACT.cast(b2).intoArray(out, to + outputs[2] + LANES);
+            EXACT.cast(a3).intoArray(out, to + outputs[3]);
+            EXACT.cast(b3).intoArray(out, to + outputs[3] + LANES);
+            EXACT.cast(a4).intoArray(out, to + outputs[4]);
+            EXACT.cast(b4).intoArray(out, to + outputs[4] + LANES);
+            EXACT.cast(a5).intoArray(out, to + outputs[5]);
+            EXACT.cast(b5).intoArray(out, to + outputs[5] + LANES);
+            EXACT.cast(a6).intoArray(out, to + outputs[6]);
+            EXACT.cast(b6).intoArray(out, to + outputs[6] + LANES);
+            EXACT.cast(a7).intoArray(out, to + outputs[7]);
+            EXACT.cast(b7).intoArray(out, to + outputs[7] + LANES);
+            EXACT.cast(a8).intoArray(out, to + outputs[8]);
+            EXACT.cast(b8).intoArray(out, to + outputs[8] + LANES);
+            EXACT.cast(a9).intoArray(out, to + outputs[9]);
+            EXACT.cast(b9).intoArray(out, to + outputs[9] + LANES);
         }
     }
 }

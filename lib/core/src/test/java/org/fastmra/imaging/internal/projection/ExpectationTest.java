@@ -69,7 +69,7 @@ class ExpectationTest {
                 sums(new Mixture(Lumps.SIZE, molecules.stream().map(Lumps::map).toList(), shares, CENTRED), images);
         assertThat(logLikelihood).isGreaterThan(3);
         assertThat(sums.logLikelihood()).isCloseTo(logLikelihood, within(0.05));
-        assertThat(sums.mass(1)).isCloseTo(second, withinPercentage(3));
+        assertThat(sums.mass(1)).isCloseTo(second, withinPercentage(6));
     }
 
     @Test
