@@ -49,6 +49,10 @@ final class ModelDoubts {
             List<Location> members =
                     all.stream().filter(at -> !at.isJunk() && at.kind() == own).toList();
             String where = brief.classes() == 1 ? "" : "In class " + (kind + 1) + ", ";
+            if (members.isEmpty()) {
+                run.warn("Class " + (kind + 1) + " has no images, so its map is noise; ask for fewer classes.");
+                continue;
+            }
             String symmetry = whole.classes().get(kind).symmetry();
             if (brief.symmetry().isEmpty() && !symmetry.equals("C1")) {
                 Doubts.ofSymmetry(where, symmetry, run);

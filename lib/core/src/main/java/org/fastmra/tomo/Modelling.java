@@ -72,7 +72,8 @@ final class Modelling {
     }
 
     private Average average(boolean withHalves, boolean mirrors) {
-        Solution whole = oriented(FirstModel.fit(new Images(particles.stock(), members), brief, run), mirrors);
+        Solution unmoved = FirstModel.fit(new Images(particles.stock(), members), brief, run);
+        Solution whole = oriented(unmoved, mirrors);
         List<HalfMaps> halves =
                 withHalves ? new HalfModels(particles, brief, basis, this::inUnits, run).onto(whole) : List.of();
         List<AlignedParticle> aligned = aligned(whole);
@@ -90,7 +91,7 @@ final class Modelling {
                     whole.diameter() * map.voxelSize()[0],
                     halves.stream().skip(number - 1).findFirst()));
         }
-        ModelDoubts.of(whole, brief, withHalves, run);
+        ModelDoubts.of(unmoved, brief, withHalves, run);
         PoseFile poses = particles.poses(
                 aligned,
                 withHalves,
@@ -117,7 +118,11 @@ final class Modelling {
             ClassMap one = solution.classes().get(kind);
             Volume model = brief.reference().orElse(solution.classes().get(0).map());
             boolean turns = one.symmetry().equals("C1") || !isOnAxes();
-            solution = solution.like(kind, model.scale(Extent.sign(model) * Extent.sign(one.map())), turns);
+            solution = solution.like(
+                    kind,
+                    model.scale(Extent.sign(model) * Extent.sign(one.map())),
+                    turns,
+                    brief.limits().shift() > 0);
         }
         for (int kind = 0; mirrors && kind < brief.classes(); kind++) {
             solution = solution.mirrored(kind);

@@ -111,6 +111,18 @@ class FirstModelTest {
     }
 
     @Test
+    void shiftsThatAreTrustedStayWhereverTheMoleculeLies() {
+        Volume aside = MOLECULE.shift(2, -2, 1);
+        Average model = Projections.read(images(aside).pickError(0).count(500).write(folder))
+                .size(SIZE)
+                .maxShift(0)
+                .from(aside)
+                .average();
+        assertThat(likeness(model.map(), aside)).isGreaterThan(0.95);
+        model.particles().forEach(one -> assertThat(one.shift()).containsOnly(new double[] {0}, within(1e-12)));
+    }
+
+    @Test
     @Tag("slow")
     void findsASymmetryAndLaysItOnRelionsAxes() {
         Volume truth = phantom("D3", 3);

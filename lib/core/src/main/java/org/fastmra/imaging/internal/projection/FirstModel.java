@@ -142,10 +142,12 @@ public final class FirstModel {
                 new ShiftPrior(FIRST_SPREAD, brief.limits().shift() / all.size()));
     }
 
-    /** Returns the radius in boxes of a ball that holds every centred map. */
+    /** Returns the radius in boxes of a ball that holds every map. */
     private static double radius(Mixture model) {
         return withMargin(model.maps().stream()
-                .mapToDouble(map -> Extent.of(Voxels.adopt(model.size(), map)).diameter() / 2 / model.size())
+                .map(map -> Extent.of(Voxels.adopt(model.size(), map)))
+                .mapToDouble(
+                        extent -> (extent.diameter() / 2 + extent.centroid().length()) / model.size())
                 .max()
                 .orElseThrow());
     }

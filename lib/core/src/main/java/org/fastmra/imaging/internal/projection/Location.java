@@ -31,7 +31,7 @@ public record Location(
 
     /** Returns the log-likelihood ratio against an empty box, at this pose, shift and scale. */
     public double gain() {
-        return scale * scale * energy;
+        return scale > 0 ? scale * scale * energy : 0;
     }
 
     public boolean isJunk() {

@@ -10,6 +10,7 @@ import org.fastmra.harmonics.internal.GroupAxes;
 import org.fastmra.harmonics.internal.NamedGroups;
 import org.fastmra.harmonics.internal.PointGroup;
 import org.fastmra.harmonics.internal.SelfRotation;
+import org.fastmra.imaging.internal.Shift;
 import org.fastmra.imaging.internal.sorting.Extent;
 import org.fastmra.so3.internal.halves.Significance;
 import org.fastmra.volume.BallBasis;
@@ -54,21 +55,38 @@ final class Shapes {
         int size = found.size();
         basis = BallBasis.of(size, Math.min(BANDLIMIT, size / 2), size / 2);
         cubes = new Cubes(size);
-        model = found.withMaps(
-                found.maps().stream().map(map -> centred(map, size)).toList());
+        model = centred(found);
         free = logLikelihood(model);
         gain = free
                 - logLikelihood(
                         model.withMaps(model.maps().stream().map(this::sphere).toList()));
     }
 
-    private static float[] centred(float[] map, int size) {
-        Volume cube = Voxels.adopt(size, map);
-        return Extent.centroid(cube).times(-1).apply(cube).values();
+    /** Moves each map to its centroid, unless the images' shifts could not follow it there. */
+    private static Mixture centred(Mixture found) {
+        List<float[]> maps = new ArrayList<>();
+        double furthest = 0;
+        for (float[] map : found.maps()) {
+            Volume cube = Voxels.adopt(found.size(), map);
+            Shift centroid = Extent.centroid(cube);
+            double distance = centroid.length() / found.size();
+            boolean follows = 2 * distance < found.shifts().reach();
+            maps.add(follows ? centroid.times(-1).apply(cube).values() : map);
+            furthest = Math.max(furthest, follows ? distance : 0);
+        }
+        double spread = Math.hypot(found.shifts().spread(), furthest / Math.sqrt(3));
+        return new Mixture(
+                found.size(),
+                maps,
+                found.shares(),
+                new ShiftPrior(spread, found.shifts().reach()));
     }
 
+    /** Returns the spherical average about the centroid. */
     private float[] sphere(float[] map) {
-        return Cubes.sphere(Voxels.adopt(model.size(), map)).values();
+        Volume cube = Voxels.adopt(model.size(), map);
+        Shift centroid = Extent.centroid(cube);
+        return centroid.apply(Cubes.sphere(centroid.times(-1).apply(cube))).values();
     }
 
     private Bands bands(float[] map) {

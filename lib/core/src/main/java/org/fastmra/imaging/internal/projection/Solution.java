@@ -51,7 +51,7 @@ public record Solution(
     }
 
     /** Returns a class moved, with the poses and the shifts that leave its images where they are. */
-    public Solution moved(int kind, Overlay overlay) {
+    private Solution moved(int kind, Overlay overlay) {
         Shift centre = overlay.centre().times(1.0 / classes.get(kind).map().size());
         return with(kind, classes.get(kind).moved(overlay), at -> {
             Shift seen = centre.turned(at.pose());
@@ -60,13 +60,18 @@ public record Solution(
         });
     }
 
-    /** Returns a class in the hand that is nearer to another map's, and if it is to be turned, as it lies best on that. */
-    public Solution like(int kind, Volume other, boolean turns) {
+    /** Returns a class in the hand that is nearer to another map's, after the part of the best overlay that is allowed. */
+    public Solution like(int kind, Volume other, boolean mayTurn, boolean mayShift) {
         Overlay same = Overlay.of(classes.get(kind).map(), other);
         Overlay opposite = Overlay.of(classes.get(kind).map().mirror(), other);
-        boolean isOpposite = opposite.correlation() > same.correlation();
-        Solution handed = isOpposite ? mirrored(kind) : this;
-        return turns ? handed.moved(kind, isOpposite ? opposite : same) : handed;
+        Overlay best = opposite.correlation() > same.correlation() ? opposite : same;
+        Solution handed = opposite.correlation() > same.correlation() ? mirrored(kind) : this;
+        if (!mayTurn) {
+            return handed;
+        }
+        return handed.moved(
+                kind,
+                mayShift ? best : new Overlay(Shift.NONE, best.rotation(), Shift.NONE, best.correlation(), false));
     }
 
     private Solution with(int kind, ClassMap changed, UnaryOperator<Location> change) {
