@@ -8,8 +8,10 @@ package org.fastmra.internal.simd;
  */
 public record Block(
         float[] weights, int[] inOffsets, int[] outOffsets, int repeats, int inStep, int outStep, boolean continues) {
-    /** Six rows of two vectors, two inputs and a weight fill the sixteen registers of AVX2. */
     public static final int MAX_HEIGHT = 6;
+
+    /** The JIT loads a step's weights first. With more rows than this, it then spills sums from AVX2's 16 registers. */
+    private static final int AVX2_HEIGHT = 4;
 
     /** AVX-512 has twice the registers. Ten rows take a fifth fewer instructions, which counts on a shared core. */
     public static final int TALL = 10;
@@ -18,7 +20,8 @@ public record Block(
     static int[] heights(int rows) {
         int tall = Simd.TILE < 32 ? 0 : (rows % TALL == 0 ? rows : Math.max(0, rows - 4)) / TALL;
         int rest = rows - tall * TALL;
-        int low = (rest + MAX_HEIGHT - 1) / MAX_HEIGHT;
+        int most = Simd.TILE == 16 ? AVX2_HEIGHT : MAX_HEIGHT;
+        int low = (rest + most - 1) / most;
         int[] heights = new int[tall + low];
         for (int i = 0; i < heights.length; i++) {
             heights[i] = i < tall ? TALL : (rest + i - tall) / low;
