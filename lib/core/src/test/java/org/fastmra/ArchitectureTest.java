@@ -17,6 +17,7 @@ import org.fastmra.data.internal.Source;
 import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
 import org.fastmra.so3.internal.model.ObservationModel;
+import org.fastmra.son.SoN;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +38,7 @@ class ArchitectureTest {
             Set.of("data"),
             Set.of("so2", "so3"),
             Set.of("io"),
-            Set.of("fronts"),
+            Set.of("fronts", "son"),
             Set.of("particles"),
             Set.of("imaging"),
             Set.of("tomo"));
@@ -97,14 +98,14 @@ class ArchitectureTest {
                 .isEmpty();
     }
 
-    /** Only the front class may name the code that knows the true signal and rotations, to hand it out. */
+    /** Only the front classes may name the code that knows the true signal and rotations, to hand it out. */
     @ParameterizedTest
-    @CsvSource({"so2, So2", "so3, So3"})
-    void noEstimatorCanReachTheTruth(String group, String front) {
+    @CsvSource({"so2, So2", "so3, So3 SoN"})
+    void noEstimatorCanReachTheTruth(String group, String fronts) {
         String simulation = ROOT + "." + group + ".internal.simulation";
         assertThat(LIBRARY.getPackage(simulation).getClassDependenciesToThisPackage())
                 .extracting(use -> use.getOriginClass().getSimpleName())
-                .containsOnly(front);
+                .containsOnly(fronts.split(" "));
     }
 
     @Test
@@ -120,7 +121,7 @@ class ArchitectureTest {
     @Test
     void noThreeLevelArrayCrossesAPackageBoundary() {
         assertThat(LIBRARY)
-                .filteredOn(type -> !part(type).equals("fronts"))
+                .filteredOn(type -> !part(type).equals("fronts") && !type.isEquivalentTo(SoN.class))
                 .flatMap(JavaClass::getMembers)
                 .filteredOn(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
                         || member.getModifiers().contains(JavaModifier.PROTECTED))

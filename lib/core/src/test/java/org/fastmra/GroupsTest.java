@@ -28,7 +28,9 @@ class GroupsTest {
     /** The last column has what only one group can have, such as its quadratures and its hands. */
     @ParameterizedTest
     @CsvSource({
-        "so2.So2, so3.So3, observations/2 auto/1",
+        "so2.So2, so3.So3, observations/2 auto/1 randomSignal/3 error/2",
+        "son.SphereEm, so3.Em, grid/3",
+        "son.SphereMarching, so3.Marching, grid/3 start/1 start/2",
         "so2.CircleMoments, so3.BallMoments, magnitude/1 gram/1 eigenvalues/1 factor/1",
         "so2.CirclePosterior, so3.BallPosterior, ''",
         "so2.CirclePosteriors, so3.BallPosteriors, angles/1 rotations/1 grid/3",

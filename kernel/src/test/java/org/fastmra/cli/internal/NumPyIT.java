@@ -10,9 +10,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import org.fastmra.harmonics.internal.WignerRepresentation;
 import org.fastmra.io.Npy;
 import org.fastmra.io.internal.npy.NpyWriter;
-import org.fastmra.so3.internal.posterior.RandomRotations;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -98,7 +98,7 @@ class NumPyIT {
     void oneEmStepEqualsNumPysOnTheSameRotations() throws IOException {
         simulate();
         NpyWriter.matrix(
-                RandomRotations.rotations(300).stream()
+                WignerRepresentation.rotations(300).stream()
                         .map(rotation -> new double[] {rotation.alpha(), rotation.beta(), rotation.gamma()})
                         .toArray(double[][]::new),
                 file("euler.npy"));

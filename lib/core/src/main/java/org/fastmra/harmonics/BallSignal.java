@@ -2,6 +2,7 @@ package org.fastmra.harmonics;
 
 import java.util.Arrays;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.Checks;
 import org.fastmra.linalg.internal.Matrix;
@@ -29,21 +30,7 @@ public final class BallSignal {
                     + coefficients.length + ".");
         }
         Checks.inRange("The bandlimit", degrees - 1, 0, Checks.MAX_BANDLIMIT);
-        int radial = Checks.inRange("The number of radial functions", coefficients[0].length, 1, Checks.MAX_RADIAL);
-        for (int row = 0; row < coefficients.length; row++) {
-            if (coefficients[row].length != radial) {
-                throw new IllegalArgumentException("Row " + row + " has " + coefficients[row].length
-                        + " coefficients, but row 0 has " + radial + "; give every row the same number.");
-            }
-            for (double value : coefficients[row]) {
-                if (!Double.isFinite(value)) {
-                    throw new IllegalArgumentException(
-                            "Row " + row + " has a NaN or infinite coefficient; all must be finite.");
-                }
-            }
-        }
-        return new BallSignal(Bands.of(
-                degrees - 1, l -> Matrix.of(Arrays.copyOfRange(coefficients, l * l, (l + 1) * (l + 1)))));
+        return new BallSignal(Bands.ofCoefficients(Group.SO3, coefficients));
     }
 
     /** Returns L, the highest degree. */

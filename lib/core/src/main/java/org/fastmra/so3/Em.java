@@ -4,14 +4,11 @@ import org.fastmra.data.Engine;
 import org.fastmra.data.Estimate;
 import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
-import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Grid;
 import org.fastmra.so3.internal.em.EmLoop;
 import org.fastmra.so3.internal.em.EmStart;
-import org.fastmra.so3.internal.model.BallData;
-import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.posterior.ProductGrid;
 import org.fastmra.so3.internal.posterior.RandomRotations;
 
@@ -20,32 +17,32 @@ import org.fastmra.so3.internal.posterior.RandomRotations;
  * when no band changes by 1e-6 of its size, or the log-likelihood gains less than 1e-4 of its size. Immutable.
  */
 public final class Em implements Estimator<BallSignal> {
-    private final EmStart start;
+    private final EmStart<BallSignal> start;
     private final EmLoop loop;
 
-    Em(EmStart start, EmLoop loop) {
+    Em(EmStart<BallSignal> start, EmLoop loop) {
         this.start = start;
         this.loop = loop;
     }
 
     /** Returns EM started from an estimate, whose time it adds to its own. */
     public Em from(Estimate<BallSignal> estimate) {
-        return new Em(new EmStart.Earlier(estimate, false), loop);
+        return new Em(new EmStart.Earlier<>(estimate, Bands.of(estimate.signal()), false), loop);
     }
 
     /** Returns EM started from a signal of the observations' shape. */
     public Em from(BallSignal signal) {
-        return new Em(new EmStart.Given(signal), loop);
+        return new Em(new EmStart.Given<>(Bands.of(signal)), loop);
     }
 
     /** Returns EM started from what another estimator finds in the same observations. */
     public Em from(Estimator<BallSignal> estimator) {
-        return new Em(new EmStart.Fitted(estimator), loop);
+        return new Em(new EmStart.Fitted<>(estimator), loop);
     }
 
     /** Returns EM started from Gaussian coefficients of this seed, with the energy that the data imply. */
     public Em seed(long seed) {
-        return new Em(new EmStart.Random(seed), loop);
+        return new Em(new EmStart.Random<>(seed), loop);
     }
 
     /** Returns EM that makes exactly this many iterations, in place of its stopping rules. */
@@ -80,12 +77,7 @@ public final class Em implements Estimator<BallSignal> {
 
     @Override
     public Estimate<BallSignal> fit(Observations<BallSignal> data, Engine engine) {
-        EmStart.Ready ready = start.prepared(data, engine);
-        try (Run run = new Run("EM from " + ready.label(), engine)) {
-            ObservationModel model = BallData.model(run, data);
-            Bands signal = loop.iterate(run, model, ready.bands(run, model));
-            return run.estimate(name(), signal.signal(), data.count(), model.sigma());
-        }
+        return loop.fit(start, data, engine);
     }
 
     @Override

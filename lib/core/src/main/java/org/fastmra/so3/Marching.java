@@ -7,13 +7,11 @@ import org.fastmra.data.Estimator;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Grid;
 import org.fastmra.internal.Checks;
 import org.fastmra.so3.internal.march.Marcher;
 import org.fastmra.so3.internal.march.Variant;
 import org.fastmra.so3.internal.model.BallData;
-import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.posterior.ProductGrid;
 import org.fastmra.so3.internal.posterior.Quadrature;
 import org.fastmra.so3.internal.posterior.RandomRotations;
@@ -69,11 +67,7 @@ public final class Marching implements Estimator<BallSignal> {
 
     @Override
     public Estimate<BallSignal> fit(Observations<BallSignal> data, Engine engine) {
-        try (Run run = new Run(variant.label, engine)) {
-            ObservationModel model = BallData.model(run, data);
-            Bands signal = Marcher.fit(run, variant, model, quadrature, sweeps);
-            return run.estimate(name(), signal.signal(), data.count(), model.sigma());
-        }
+        return Marcher.fit(variant, quadrature, sweeps, data, engine);
     }
 
     @Override

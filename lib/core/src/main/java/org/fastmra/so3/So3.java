@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.fastmra.data.Classes;
 import org.fastmra.data.Engine;
@@ -20,10 +19,10 @@ import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.BestRotation;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.harmonics.internal.Wigner;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.rows.OwnObservations;
-import org.fastmra.linalg.internal.Matrix;
 import org.fastmra.metrics.Alignment;
 import org.fastmra.so3.internal.auto.Auto;
 import org.fastmra.so3.internal.auto.BallFamily;
@@ -35,6 +34,7 @@ import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.model.PlainModel;
 import org.fastmra.so3.internal.model.Pose;
+import org.fastmra.so3.internal.model.SignalType;
 import org.fastmra.so3.internal.posterior.Quadratures;
 import org.fastmra.so3.internal.simulation.BallSimulation;
 import org.fastmra.so3.internal.simulation.Oracle;
@@ -48,16 +48,17 @@ public final class So3 {
 
     /** Returns a generic signal: standard normal coefficients, on 2L + 1 radial functions. L is 1 to 64. */
     public static BallSignal randomSignal(int bandlimit, long seed) {
-        Checks.inRange("The bandlimit", bandlimit, 1, Checks.MAX_BANDLIMIT);
-        // Neighbouring seeds would give Random nearly the same first number.
-        Random random = new Random(new SplittableRandom(seed).nextLong());
-        return Bands.of(bandlimit, l -> Matrix.gaussian(2 * l + 1, 2 * bandlimit + 1, random))
-                .signal();
+        return randomSignal(bandlimit, 2 * bandlimit + 1, seed);
+    }
+
+    /** The same on so many radial functions, from 1 to 256. */
+    public static BallSignal randomSignal(int bandlimit, int radial, long seed) {
+        return Bands.gaussian(Group.SO3, bandlimit, radial, seed).signal();
     }
 
     /** Returns simulated observations of a signal, with SNR = ‖F‖² / (σ² (L + 1)² R). */
     public static Simulation<BallSignal> simulate(BallSignal signal) {
-        return BallSimulation.of(signal, Optional.empty());
+        return BallSimulation.of(new SignalType.Ball(), signal, Optional.empty());
     }
 
     /**
@@ -71,7 +72,8 @@ public final class So3 {
      */
     public static Simulation<BallSignal> simulate(BallSignal signal, Function<Random, Rotation> rotations) {
         Function<Rotation, double[]> euler = g -> new double[] {g.alpha(), g.beta(), g.gamma()};
-        return BallSimulation.of(signal, Optional.of(new RotationLaw(3, rotations.andThen(euler))));
+        return BallSimulation.of(
+                new SignalType.Ball(), signal, Optional.of(new RotationLaw(3, rotations.andThen(euler))));
     }
 
     /**
@@ -128,7 +130,7 @@ public final class So3 {
     public static BallPosteriors posteriors(BallSignal signal, Observations<BallSignal> data) {
         try (Run run = new Run("noise level", Engine.threads())) {
             PlainModel model = BallData.model(run, data).plain(run);
-            Bands bands = model.accept(signal);
+            Bands bands = model.accept(Bands.of(signal));
             return new BallPosteriors(model, bands, Quadratures.forEachPosterior(bands, model.sigma()));
         }
     }
@@ -173,7 +175,7 @@ public final class So3 {
 
     /** Returns the paper's EM, from a random start until it is given another. */
     public static Em em() {
-        return new Em(new EmStart.Random(1), EmLoop.DEFAULT);
+        return new Em(new EmStart.Random<>(1), EmLoop.DEFAULT);
     }
 
     /** Returns the paper's invariant baseline: frequency marching on the bispectrum, by regularised least squares. */
@@ -183,19 +185,19 @@ public final class So3 {
 
     /** Returns the plain average with the true rotations undone. It accepts only a {@link Simulation}. */
     public static Estimator<BallSignal> oracle() {
-        return new Oracle(false);
+        return new Oracle<>(new SignalType.Ball(), false);
     }
 
     /** Returns the {@link #oracle()} with the same shrinkage that {@code auto} applies. */
     public static Estimator<BallSignal> shrunkOracle() {
-        return new Oracle(true);
+        return new Oracle<>(new SignalType.Ball(), true);
     }
 
     /** Returns the marginal log-likelihood an observation, log mean_g exp(−‖Y − gF‖² / 2σ²). */
     public static double logLikelihood(BallSignal signal, Observations<BallSignal> data) {
         try (Run run = new Run("log-likelihood", Engine.threads())) {
             ObservationModel model = BallData.model(run, data);
-            Bands bands = model.plain().accept(signal);
+            Bands bands = model.plain().accept(Bands.of(signal));
             return model.logLikelihoods(run, "likelihood", List.of(bands), model.resolving(bands))[0];
         }
     }
@@ -215,7 +217,7 @@ public final class So3 {
         Checks.fitsHeap("A list of " + data.count() + " poses", 64 * data.count());
         try (Run run = new Run("poses", Engine.threads())) {
             ObservationModel model = BallData.model(run, data);
-            return model.poses(run, model.plain().accept(signal)).stream()
+            return model.poses(run, model.plain().accept(Bands.of(signal))).stream()
                     .map(Pose::rotation)
                     .toList();
         }
@@ -233,7 +235,12 @@ public final class So3 {
         return estimate.rotate(BestRotation.between(estimate, truth));
     }
 
-    /** Returns the relative MSE after alignment, over all degrees. {@link Alignment#error()} is its root without degree 0. */
+    /** Returns ‖signal − truth‖ / ‖truth‖ over degrees 1 and up, after the best rotation. No scale or mirror is tried. */
+    public static double error(BallSignal signal, BallSignal truth) {
+        return Alignment.of(signal, truth).error();
+    }
+
+    /** Returns the relative MSE after alignment, over all degrees. {@link #error} is its root without degree 0. */
     public static double mse(BallSignal estimate, BallSignal truth) {
         if (truth.energy() == 0) {
             throw new IllegalArgumentException(

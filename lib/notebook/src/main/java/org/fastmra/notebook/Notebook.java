@@ -29,6 +29,8 @@ import org.fastmra.notebook.internal.figure.VolumePicture;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
+import org.fastmra.son.SoN;
+import org.fastmra.son.SphereSignal;
 import org.fastmra.volume.Phantom;
 import org.fastmra.volume.Volume;
 import tech.tablesaw.api.DoubleColumn;
@@ -50,6 +52,7 @@ public final class Notebook {
                 "import org.fastmra.metrics.*;",
                 "import org.fastmra.so2.*;",
                 "import org.fastmra.so3.*;",
+                "import org.fastmra.son.*;",
                 "import org.fastmra.tomo.*;",
                 "import org.fastmra.volume.*;",
                 "import org.fastmra.notebook.*;",
@@ -107,6 +110,11 @@ public final class Notebook {
     /** Returns noisy, randomly shifted copies of a signal on the circle. */
     public static Simulation<CircleSignal> simulate(CircleSignal signal) {
         return So2.simulate(signal);
+    }
+
+    /** Returns noisy, randomly turned copies of a signal in n dimensions. */
+    public static Simulation<SphereSignal> simulate(SphereSignal signal) {
+        return SoN.of(signal.dimension()).simulate(signal);
     }
 
     /** Returns noisy copies of a signal in the ball, turned by rotations from your own distribution. */

@@ -117,7 +117,7 @@ public final class Sweep {
      * @param truth gives the signal at a point
      * @param data gives the observations of that signal
      * @return a row for each fit: a column for each parameter, then "trial", "method", "error" after
-     *     alignment (relative MSE over SO(2), relative L2 over SO(3)), "seconds", "iterations" and the
+     *     alignment (relative MSE over SO(2), relative L2 over SO(3) and by {@code SoN}), "seconds", "iterations" and the
      *     reason to "stop"
      */
     public <S> Table run(

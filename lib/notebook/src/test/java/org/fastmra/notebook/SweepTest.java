@@ -2,6 +2,7 @@ package org.fastmra.notebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.fastmra.notebook.Notebook.simulate;
 import static org.fastmra.notebook.Notebook.sweep;
 import static org.fastmra.notebook.Notebook.where;
@@ -10,6 +11,7 @@ import java.util.List;
 import org.fastmra.Feedback;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
+import org.fastmra.son.SoN;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -37,6 +39,17 @@ class SweepTest {
         Table point = where(where(where(runs, "sigma", 1), "n", 200), "trial", 2);
         assertThat(point.doubleColumn("error").asDoubleArray()).containsExactly(alone, alone);
         assertThat(point.stringColumn("method").asList()).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void itTakesSo4() {
+        SoN group = SoN.of(4);
+        Table runs = sweep("sigma", 1, 2)
+                .run(
+                        List.of(group.oracle()),
+                        at -> group.randomSignal(2, 30, 1),
+                        (signal, at) -> simulate(signal).noise(at.get("sigma")).count(400));
+        assertThat(runs.doubleColumn("error").asDoubleArray()).containsExactly(new double[] {0.05, 0.1}, within(0.012));
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.io.Maps;
 import org.fastmra.io.Npy;
 import org.fastmra.io.internal.FileNames;
@@ -43,9 +44,9 @@ final class BallEstimation implements Estimation {
             Feedback.current()
                     .warn(options.input + " could be " + stored.count() + " 2-D images of " + stored.rows() + " x "
                             + stored.rows() + " pixels, which are not averaged; it is taken as SO(3) coefficients of"
-                            + " bandlimit " + BallData.bandlimit(stored) + ".");
+                            + " bandlimit " + Group.SO3.bandlimit(stored.rows()) + ".");
         }
-        int bandlimit = options.basis.bandlimitWithin(BallData.bandlimit(stored));
+        int bandlimit = options.basis.bandlimitWithin(Group.SO3.bandlimit(stored.rows()));
         int radial = options.basis.radialWithin(stored.columns());
         int size = options.basis.sizeOr(BasisOptions.PAPER_SIZE);
         this.options = options;

@@ -15,7 +15,7 @@ import org.fastmra.linalg.internal.Matrix;
  * Rotates bands with another rotation in each lane, as D = Z(α) J Z(β) Jᵀ Z(γ). J is the fixed quarter turn from z to
  * y, of which three entries in four are zero. For one thread.
  */
-public final class TileRotator {
+public final class TileRotator implements Representation.Rotator {
 
     private final int bandlimit;
     private final IntUnaryOperator columns;
@@ -49,13 +49,18 @@ public final class TileRotator {
         set(lane, rotation.alpha(), rotation.beta(), rotation.gamma());
     }
 
-    public void set(int lane, double alpha, double beta, double gamma) {
-        setPhases(alphas, lane, alpha);
-        setPhases(betas, lane, beta);
-        setPhases(gammas, lane, gamma);
+    @Override
+    public void set(int lane, double[] angles) {
+        set(lane, angles[0], angles[1], angles[2]);
     }
 
-    /** Writes D · band. It may work in place. */
+    public void set(int lane, double alpha, double beta, double gamma) {
+        setPhases(alphas, lane, alpha, bandlimit);
+        setPhases(betas, lane, beta, bandlimit);
+        setPhases(gammas, lane, gamma, bandlimit);
+    }
+
+    @Override
     public void rotate(int degree, Rows band, Rows out) {
         int width = columns.applyAsInt(degree);
         Simd.KERNELS.turn(degree, width, gammas, band, out);
@@ -75,7 +80,8 @@ public final class TileRotator {
         return rows;
     }
 
-    private void setPhases(Rows phases, int lane, double angle) {
+    /** Writes one lane of the phases that the kernel {@code turn} takes. */
+    public static void setPhases(Rows phases, int lane, double angle, int bandlimit) {
         double cosStep = Math.cos(angle);
         double sinStep = Math.sin(angle);
         double cos = 1;

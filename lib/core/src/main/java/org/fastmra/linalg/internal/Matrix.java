@@ -156,11 +156,11 @@ public final class Matrix implements Serializable {
         return zeros(rows, columns).plus(factor, this);
     }
 
-    /** Returns diag(factors) A. */
+    /** Returns diag(factors) A, with no negative zero either. */
     public Matrix scaledRows(double[] factors) {
         double[] scaled = values.clone();
         for (int i = 0; i < scaled.length; i++) {
-            scaled[i] *= factors[i / columns];
+            scaled[i] = 0 + scaled[i] * factors[i / columns];
         }
         return new Matrix(rows, columns, scaled);
     }

@@ -40,8 +40,7 @@ public record Superposition(Rotation rotation, double[] shift, Volume aligned, d
 
     /** Returns ‖aligned − reference‖ / ‖reference‖ over degrees 1 and up. */
     public static double error(BallSignal aligned, BallSignal reference) {
-        Bands truth = Bands.of(reference);
-        return Math.sqrt(Bands.of(aligned).minus(truth).anisotropicEnergy() / truth.anisotropicEnergy());
+        return Bands.of(aligned).error(Bands.of(reference));
     }
 
     /** Tells whether the mirror image's error is clearly the lower, where errors are known to within {@code doubt}. */

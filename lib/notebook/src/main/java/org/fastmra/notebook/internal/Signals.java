@@ -2,9 +2,11 @@ package org.fastmra.notebook.internal;
 
 import java.util.Arrays;
 import org.fastmra.harmonics.BallSignal;
-import org.fastmra.metrics.Alignment;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
+import org.fastmra.so3.So3;
+import org.fastmra.son.SoN;
+import org.fastmra.son.SphereSignal;
 
 /** What sweeps and the cache need of a signal, whichever group it belongs to. */
 public final class Signals {
@@ -12,26 +14,37 @@ public final class Signals {
 
     /** Returns the group's own measure of error, after the best rotation. */
     public static <S> double error(S estimate, S truth) {
+        if (truth instanceof SphereSignal sphere) {
+            return SoN.of(sphere.dimension()).error((SphereSignal) estimate, sphere);
+        }
         return truth instanceof CircleSignal circle
                 ? So2.mse((CircleSignal) estimate, circle)
-                : Alignment.of((BallSignal) estimate, (BallSignal) truth).error();
+                : So3.error((BallSignal) estimate, (BallSignal) truth);
     }
 
     /** Returns the coefficients row by row. */
     public static double[] flatten(Object signal) {
-        double[][] rows =
-                signal instanceof CircleSignal circle ? circle.coefficients() : ((BallSignal) signal).coefficients();
-        return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+        return Arrays.stream(rows(signal)).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private static double[][] rows(Object signal) {
+        if (signal instanceof SphereSignal sphere) {
+            return sphere.coefficients();
+        }
+        return signal instanceof CircleSignal circle ? circle.coefficients() : ((BallSignal) signal).coefficients();
     }
 
     /** Undoes {@link #flatten}, given a signal of the same kind and shape. */
-    @SuppressWarnings("unchecked") // Both classes are final, so S is the class that was tested for.
+    @SuppressWarnings("unchecked") // The classes are final, so S is the class that was tested for.
     public static <S> S rebuild(double[] values, S like) {
-        if (like instanceof BallSignal ball) {
-            int columns = ball.radialCount();
-            double[][] rows = new double[values.length / columns][];
-            Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * columns, (row + 1) * columns));
+        int columns = rows(like)[0].length;
+        double[][] rows = new double[values.length / columns][];
+        Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * columns, (row + 1) * columns));
+        if (like instanceof BallSignal) {
             return (S) BallSignal.of(rows);
+        }
+        if (like instanceof SphereSignal sphere) {
+            return (S) SphereSignal.of(sphere.dimension(), rows);
         }
         double[] real = new double[values.length / 2];
         double[] imaginary = new double[real.length];

@@ -34,6 +34,7 @@ import org.fastmra.io.Npy;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
+import org.fastmra.son.SoN;
 import org.fastmra.spark.Spark;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.ParticleSimulator;
@@ -186,6 +187,19 @@ class ClusterTest {
 
         assertThat(broadcasts()).isGreaterThan(before + 1);
         assertAgree(estimate.coefficients(), So2.fastMle().fit(data).signal().coefficients());
+    }
+
+    @Test
+    void soDoesSo4() {
+        SoN group = SoN.of(4);
+        var data = group.simulate(group.randomSignal(2, 9, 1)).noise(1).count(20_000);
+        var method = group.fastMle().rotations(200);
+        int before = broadcasts();
+
+        double[][] estimate = method.fit(data, cluster).signal().coefficients();
+
+        assertThat(broadcasts()).isGreaterThan(before + 1);
+        assertAgree(estimate, method.fit(data).signal().coefficients());
     }
 
     @Test

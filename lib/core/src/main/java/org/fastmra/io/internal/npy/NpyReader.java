@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.fastmra.data.Observations;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.internal.Checks;
 import org.fastmra.io.internal.Payload;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.internal.model.CircleData;
 import org.fastmra.so3.internal.model.BallData;
+import org.fastmra.so3.internal.model.SignalType;
 
 /** Takes an array as signals or observations of either group, if its shape allows. */
 public final class NpyReader {
@@ -20,6 +22,20 @@ public final class NpyReader {
     public static Observations<BallSignal> ballObservations(NpyHeader header) {
         long[] shape = ballShape(header, 3, "SO(3) observations are real, of shape (n, (L+1)^2, R)");
         return BallData.of(new NpySource(header, shape[0], (int) shape[1], (int) shape[2]), OptionalDouble.empty());
+    }
+
+    /** The same in any dimension. */
+    public static <S> Observations<S> ballObservations(NpyHeader header, SignalType<S> type) {
+        Group group = type.representation().group();
+        long[] shape = header.shape();
+        if (header.complex() || header.rank() != 3 || !group.fillsBands(shape[1]) || shape[2] > Checks.MAX_RADIAL) {
+            throw header.wrongShape(
+                    group + " observations are real, of shape (count, rows, R), with " + group.rowCounts()
+                            + " rows and R up to " + Checks.MAX_RADIAL,
+                    "save them in that form");
+        }
+        return BallData.of(
+                type, new NpySource(header, shape[0], (int) shape[1], (int) shape[2]), OptionalDouble.empty());
     }
 
     public static BallSignal ballSignal(NpyHeader header) {

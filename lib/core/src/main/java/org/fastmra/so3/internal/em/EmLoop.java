@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fastmra.data.Engine;
+import org.fastmra.data.Estimate;
+import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.internal.Checks;
+import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.Ceiling;
 import org.fastmra.so3.internal.model.Expectation;
 import org.fastmra.so3.internal.model.Inference;
@@ -39,6 +43,17 @@ public record EmLoop(Optional<Quadrature> fixed, int limit, boolean exactly, dou
 
     public EmLoop within(double change) {
         return new EmLoop(fixed, limit, exactly, Checks.positive("The tolerance", change));
+    }
+
+    /** The whole fit, over the observations' group. */
+    public <S> Estimate<S> fit(EmStart<S> start, Observations<S> data, Engine engine) {
+        fixed.ifPresent(rule -> rule.checkFits(BallData.bandlimit(data)));
+        EmStart.Ready<S> ready = start.prepared(data, engine);
+        try (Run run = new Run("EM from " + ready.label(), engine)) {
+            ObservationModel model = BallData.model(run, data);
+            Bands signal = iterate(run, model, ready.bands(run, model));
+            return run.estimate("em", BallData.type(data).signal(signal), data.count(), model.sigma());
+        }
     }
 
     public Bands iterate(Run run, ObservationModel model, Bands start) {

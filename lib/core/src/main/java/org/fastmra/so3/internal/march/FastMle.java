@@ -13,7 +13,7 @@ import org.fastmra.so3.internal.posterior.Quadrature.Degrees;
 /**
  * Algorithm 2 of the paper, the fast approximate MLE over SO(3), with its lines and equations by number. Harmonics are
  * real here, so each unitary Q_l is orthogonal and each adjoint a transpose. The two hands of the remark on O(3) march
- * side by side, so that they share each reading of the data, until one has lost.
+ * side by side, so that they share each reading of the data, until one has lost. The same lines serve SO(n).
  */
 class FastMle {
     /** Eigenvalues below this share of the largest are the rounding of single precision. */
@@ -40,14 +40,16 @@ class FastMle {
     /** Lines 1 to 5. Bands that are left out are those with Q_l = 0. */
     final Bands initialise() {
         // Line 1, (21). It is Q_0 F̃_0 too, and less noisy than (27) would make it.
-        Bands f = Bands.spherical(moments.mean());
-        // Lines 4 and 5, (28): Q_1 = I fixes the orientation. The other hand has Q_1 = −I.
-        return moments.bandlimit() == 0 ? f : f.with(1, moments.factor(1).rows(0, 3));
+        Bands f = moments.sphere().resized(0);
+        // Lines 4 and 5, (28): Q_1 = I fixes the orientation. The other hand has det Q_1 = −1.
+        return moments.bandlimit() == 0
+                ? f
+                : f.with(1, moments.factor(1).rows(0, moments.group().orders(1)));
     }
 
     /** Lines 7 to 12: estimates band l of each signal from all its other bands. */
     final List<Hand> update(List<Hand> hands, int l) {
-        Matrix zero = Matrix.zeros(2 * l + 1, moments.radial());
+        Matrix zero = Matrix.zeros(moments.group().orders(l), moments.radial());
         List<Hand> others = hands.stream()
                 .map(hand ->
                         l <= hand.bands().bandlimit() ? Hand.of(hand.bands().with(l, zero)) : hand)

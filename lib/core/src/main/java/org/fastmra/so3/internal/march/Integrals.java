@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.StateCache;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.so3.internal.model.Expectation;
 import org.fastmra.so3.internal.model.Inference;
 import org.fastmra.so3.internal.model.Moments;
@@ -27,9 +28,9 @@ record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double t
     private static final int LEAST_SAMPLED = 4096;
     private static final int LEAST_SAVING = 4;
 
-    /** A pass costs about the square of its top degree. */
-    static double cost(int degree) {
-        return (degree + 1.0) * (degree + 1);
+    /** A pass costs about as much as the rows that it reads. */
+    static double cost(Group group, int degree) {
+        return group.rowsBelow(degree + 1);
     }
 
     /** Returns both hands of a start, for one walk in which each pass scores the bands of the last and one more. */
@@ -45,7 +46,7 @@ record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double t
 
     List<Expectation> expect(List<Hand> hands, Degrees degrees, boolean withCertainty) {
         if (totalCost > 0) {
-            run.share(cost(degrees.top()) / totalCost);
+            run.share(cost(model.group(), degrees.top()) / totalCost);
         }
         List<Bands> signals = hands.stream().map(Hand::bands).toList();
         List<StateCache> runningScores =
@@ -61,7 +62,7 @@ record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double t
         int scored = hands.get(0).bands().bandlimit();
         double variance = model.sigma() * model.sigma();
         double unread = IntStream.rangeClosed(scored + 1, moments.bandlimit())
-                .mapToDouble(l -> (moments.energy(l) / variance + (2 * l + 1) * moments.radial()) / 2)
+                .mapToDouble(l -> (moments.energy(l) / variance + model.group().orders(l) * moments.radial()) / 2)
                 .sum();
         return expect(hands, Degrees.evidence(scored), false).stream()
                 .mapToDouble(found -> found.logLikelihood() - unread)

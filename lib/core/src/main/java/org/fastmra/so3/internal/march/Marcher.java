@@ -3,8 +3,13 @@ package org.fastmra.so3.internal.march;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fastmra.data.Engine;
+import org.fastmra.data.Estimate;
+import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Run;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Group;
+import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.Moments;
 import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.model.PlainModel;
@@ -26,20 +31,35 @@ public record Marcher(Variant variant, PlainModel model, Moments moments, Option
         Moments moments = model.moments(run);
         int bandlimit = moments.bandlimit();
         model.checkRank(run);
-        if (bandlimit > 1 && moments.rank(1) < 2) {
-            run.warn("Degree 1 " + (moments.rank(1) == 0 ? "is lost in the noise" : "fixes only one axis")
-                    + ", as in a symmetric molecule or with too few observations, so the marching has little to hold"
-                    + " on to; the method auto does not rely on it.");
+        int rank = moments.rank(Math.min(1, bandlimit));
+        // All but one of the axes fix a rotation.
+        if (bandlimit > 1 && rank < moments.group().dimension() - 1) {
+            run.warn("Degree 1 "
+                    + (rank == 0 ? "is lost in the noise" : "fixes only " + (rank == 1 ? "one axis" : rank + " axes"))
+                    + ", as in a symmetric molecule or with too few observations, so the marching has little to hold on to"
+                    + (moments.group().dimension() == 3 ? "; the method auto does not rely on it." : "."));
         }
         return new Marcher(variant, model.plain(), moments, fixed);
+    }
+
+    /** The whole fit, over the observations' group. */
+    public static <S> Estimate<S> fit(
+            Variant variant, Optional<Quadrature> fixed, int sweeps, Observations<S> data, Engine engine) {
+        fixed.ifPresent(rule -> rule.checkFits(BallData.bandlimit(data)));
+        try (Run run = new Run(variant.label, engine)) {
+            ObservationModel model = BallData.model(run, data);
+            Bands signal = fit(run, variant, model, fixed, sweeps);
+            return run.estimate(variant.method, BallData.type(data).signal(signal), data.count(), model.sigma());
+        }
     }
 
     /** Marches both hands, keeps the likelier, and sweeps it so many times. */
     public static Bands fit(Run run, Variant variant, ObservationModel model, Optional<Quadrature> fixed, int sweeps) {
         int bandlimit = model.bandlimit();
-        double top = Integrals.cost(bandlimit);
+        Group group = model.plain().group();
+        double top = Integrals.cost(group, bandlimit);
         double marching = IntStream.rangeClosed(variant == Variant.SINGLE_PASS ? bandlimit : 2, bandlimit)
-                .mapToDouble(Integrals::cost)
+                .mapToDouble(l -> Integrals.cost(group, l))
                 .sum();
         double total = MOMENTS * top + marching + top + sweeps * bandlimit * top;
         run.share(MOMENTS * top / total);

@@ -1,5 +1,6 @@
 package org.fastmra.so3.internal.model;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.fastmra.data.Observations;
@@ -7,31 +8,60 @@ import org.fastmra.data.internal.Dataset;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
+import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.linalg.internal.Eigen;
+import org.fastmra.linalg.internal.Matrix;
 
-/** Observations over SO(3), with their model. Rows are spherical harmonics, and columns are radial functions. */
-public class BallData extends Dataset<BallSignal> {
+/** Observations of a signal in a ball, with their model. Rows are spherical harmonics, and columns are radial functions. */
+public class BallData<S> extends Dataset<S> {
+    private final SignalType<S> type;
+
     /** Its σ means nothing until {@link #model} sets it. */
     private final ObservationModel model;
 
-    protected BallData(ObservationModel model, OptionalDouble sigma) {
-        super(model.plain().source(), sigma, values -> decode(model.plain().source(), values));
+    protected BallData(SignalType<S> type, ObservationModel model, OptionalDouble sigma) {
+        super(model.plain().source(), sigma, values -> type.signal(decode(model.plain(), values)));
+        this.type = type;
         this.model = model;
     }
 
     /** Returns observations of the paper's model. */
-    public static BallData of(Source source, OptionalDouble sigma) {
-        return new BallData(new PlainModel(source, 1), sigma);
+    public static <S> BallData<S> of(SignalType<S> type, Source source, OptionalDouble sigma) {
+        return new BallData<>(type, new PlainModel(type.representation().group(), source, 1), sigma);
+    }
+
+    /** The same over SO(3). */
+    public static BallData<BallSignal> of(Source source, OptionalDouble sigma) {
+        return of(new SignalType.Ball(), source, sigma);
     }
 
     /** Returns a model's observations, stated to have its σ. */
-    public static BallData of(ObservationModel model) {
-        return new BallData(model, OptionalDouble.of(model.sigma()));
+    public static BallData<BallSignal> of(ObservationModel model) {
+        return new BallData<>(new SignalType.Ball(), model, OptionalDouble.of(model.sigma()));
+    }
+
+    public static <S> SignalType<S> type(Observations<S> data) {
+        return ((BallData<S>) Dataset.of(data)).type;
+    }
+
+    /** Refuses observations over another group than a method's. */
+    public static void checkGroup(Observations<?> data, Group group) {
+        Group found = type(data).representation().group();
+        if (!found.equals(group)) {
+            throw new IllegalArgumentException("These observations are over " + found + ", but the method is for "
+                    + group + "; take it from SoN.of(" + found.dimension() + ").");
+        }
+    }
+
+    /** Returns the bandlimit of some observations, with no pass. */
+    public static int bandlimit(Observations<?> data) {
+        return ((BallData<?>) Dataset.of(data)).model.bandlimit();
     }
 
     /** Returns what an estimator may know: the model with the stated σ, which is checked, or else the measured one. */
-    public static ObservationModel model(Run run, Observations<BallSignal> data) {
-        ObservationModel model = ((BallData) Dataset.of(data)).model;
+    public static ObservationModel model(Run run, Observations<?> data) {
+        ObservationModel model = ((BallData<?>) Dataset.of(data)).model;
         if (data.sigma().isEmpty()) {
             return model.withSigma(model.measureSigma(run));
         }
@@ -45,7 +75,7 @@ public class BallData extends Dataset<BallSignal> {
      * along the others.
      */
     public static ObservationModel mixed(Run run, Observations<BallSignal> data, int classes) {
-        ObservationModel model = ((BallData) Dataset.of(data)).model;
+        ObservationModel model = ((BallData<?>) Dataset.of(data)).model;
         if (data.sigma().isPresent()) {
             return model.withSigma(data.sigma().getAsDouble());
         }
@@ -60,37 +90,22 @@ public class BallData extends Dataset<BallSignal> {
     }
 
     @Override
-    protected final BallData derive(long first, long count, OptionalDouble sigma) {
-        return new BallData(model.slice(first, count), sigma);
+    protected final BallData<S> derive(long first, long count, OptionalDouble sigma) {
+        return new BallData<>(type, model.slice(first, count), sigma);
     }
 
     @Override
-    public final BallData over(Source numbers) {
-        return of(numbers, sigma());
+    public final BallData<S> over(Source numbers) {
+        return of(type, numbers, sigma());
     }
 
     @Override
-    public final BallData select(int[] indices) {
-        return new BallData(model.select(indices), sigma());
+    public final BallData<S> select(int[] indices) {
+        return new BallData<>(type, model.select(indices), sigma());
     }
 
-    public static int bandlimit(Source source) {
-        return (int) Math.round(Math.sqrt(source.rows())) - 1;
-    }
-
-    /** Refuses a signal of another shape than the observations. */
-    static void checkShape(BallSignal signal, Source source) {
-        if (signal.bandlimit() != bandlimit(source) || signal.radialCount() != source.columns()) {
-            throw new IllegalArgumentException("The signal has L = " + signal.bandlimit() + " and R = "
-                    + signal.radialCount() + ", but the observations have L = " + bandlimit(source) + " and R = "
-                    + source.columns() + "; expand it in their basis.");
-        }
-    }
-
-    private static BallSignal decode(Source source, double[] values) {
-        int radial = source.columns();
-        double[][] rows = new double[source.rows()][];
-        Arrays.setAll(rows, row -> Arrays.copyOfRange(values, row * radial, (row + 1) * radial));
-        return BallSignal.of(rows);
+    private static Bands decode(PlainModel model, double[] values) {
+        Source source = model.source();
+        return Bands.ofRows(model.group(), Matrix.read(DoubleBuffer.wrap(values), source.rows(), source.columns()));
     }
 }

@@ -43,7 +43,7 @@ record EvidencePass(Bands signal, double sigma, Quadrature rule) implements Stat
     public Worker newWorker(Source.Reader reader) {
         int harmonics = (signal.bandlimit() + 1) * (signal.bandlimit() + 1);
         Rows tile = Rows.allocate((long) harmonics * signal.radial());
-        Batch batch = new Batch(1, signal.bandlimit());
+        Batch batch = new Batch(signal.group(), 1, signal.bandlimit());
         CrossMatrices cross = new CrossMatrices(signal, sigma);
         Posterior posterior = rule.posterior(Quadrature.Degrees.evidence(signal.bandlimit()));
         double[] mean = signal.band(0).times(1 / (sigma * sigma)).row(0);

@@ -11,7 +11,7 @@ import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
 import org.fastmra.data.internal.StateCache;
 import org.fastmra.harmonics.internal.Bands;
-import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.internal.simd.GramSum;
 import org.fastmra.internal.simd.LaneSum;
 import org.fastmra.internal.simd.Rows;
@@ -57,12 +57,12 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
             // No rotation changes these terms of ‖Y − gF‖², so the evidence leaves them out.
             double misfit = squares + signal.energy() - 2 * mean.inner(signal.band(0));
             double logLikelihood = means.get() - misfit / (2 * sigma * sigma);
-            Bands aligned = Bands.spherical(mean).resized(degrees.highest());
-            Bands certainty = Bands.of(degrees.highest(), l -> Matrix.zeros(2 * l + 1, 2 * l + 1));
+            Bands aligned = Bands.of(group(), 0, l -> mean).resized(degrees.highest());
+            Bands certainty = Bands.of(group(), degrees.highest(), l -> Matrix.zeros(orders(l), orders(l)));
             for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
-                aligned = aligned.with(l, Matrix.read(means, 2 * l + 1, radial()));
+                aligned = aligned.with(l, Matrix.read(means, orders(l), radial()));
                 if (inference.wantsCertainty()) {
-                    certainty = certainty.with(l, Matrix.read(means, 2 * l + 1, 2 * l + 1));
+                    certainty = certainty.with(l, Matrix.read(means, orders(l), orders(l)));
                 }
             }
             found.add(new Expectation(logLikelihood, aligned, certainty));
@@ -74,7 +74,7 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
     public int length() {
         int perSignal = 1;
         for (int l = inference.degrees().lowest(); l <= inference.degrees().highest(); l++) {
-            perSignal += (2 * l + 1) * (radial() + certaintyColumns(l));
+            perSignal += orders(l) * (radial() + certaintyColumns(l));
         }
         return 1 + radial() + signals.size() * perSignal;
     }
@@ -84,21 +84,29 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
         return new Summer(reader);
     }
 
+    private Group group() {
+        return signals.get(0).group();
+    }
+
+    private int orders(int l) {
+        return group().orders(l);
+    }
+
     private int radial() {
         return signals.get(0).radial();
     }
 
     private int certaintyColumns(int l) {
-        return inference.wantsCertainty() ? 2 * l + 1 : 0;
+        return inference.wantsCertainty() ? orders(l) : 0;
     }
 
     private final class Summer implements Worker {
         private final Source.Reader reader;
         private final Degrees degrees = inference.degrees();
         private final int radial = radial();
-        private final int rows = (degrees.top() + 1) * (degrees.top() + 1);
+        private final int rows = group().rowsBelow(degrees.top() + 1);
         private final Posterior posterior = inference.rule().posterior(degrees);
-        private final Batch batch = new Batch(inference.rule().tiles(), degrees.top());
+        private final Batch batch = new Batch(group(), inference.rule().tiles(), degrees.top());
         private final Rows[] tiles = Stream.generate(() -> Rows.allocate((long) rows * radial))
                 .limit(batch.tiles)
                 .toArray(Rows[]::new);
@@ -158,7 +166,7 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
                 cross = new CrossMatrices(signals.get(index), sigma);
                 runningScores = inference.runningScores().stream().skip(index).findFirst();
                 for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
-                    aligned[l] = GramSum.of(2 * l + 1, radial);
+                    aligned[l] = GramSum.of(orders(l), radial);
                     certainty[l] = GramSum.symmetric(certaintyColumns(l));
                 }
             }
@@ -173,13 +181,13 @@ record ExpectationPass(List<Bands> signals, double sigma, Inference inference, i
                     logEvidence += batch.logEvidence[i];
                 }
                 if (batch.count < TILE && inference.wantsCertainty()) {
-                    batch.means(0, 0).clearLanes(Wigner.entriesBelow(degrees.top() + 1), batch.count);
+                    batch.means(0, 0).clearLanes((int) group().entriesBelow(degrees.top() + 1), batch.count);
                 }
                 for (int tile = 0; tile < batch.tiles; tile++) {
                     for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
                         Rows wigner = batch.means(tile, l);
-                        aligned[l].add(2 * l + 1, wigner, tiles[tile].from(l * l * radial));
-                        certainty[l].add(2 * l + 1, wigner, wigner);
+                        aligned[l].add(orders(l), wigner, tiles[tile].from(group().rowsBelow(l) * radial));
+                        certainty[l].add(orders(l), wigner, wigner);
                     }
                 }
             }

@@ -105,7 +105,7 @@ public record FilteredModel(PlainModel plain, Source filters, FilterTerm term, V
     public void checkRank(Run run) {}
 
     @Override
-    public Bands accept(BallSignal signal) {
+    public Bands accept(Bands signal) {
         throw new IllegalArgumentException("EM on subtomograms works in a basis of its own, so it cannot start from a"
                 + " given signal; start it at random or from an estimator, or give Subtomograms.from a map.");
     }
@@ -113,7 +113,7 @@ public record FilteredModel(PlainModel plain, Source filters, FilterTerm term, V
     /** A map has units of its own, so its scale is the one at which its Gram matrices fit the observations' best. */
     @Override
     public Bands express(Run run, BallSignal signal) {
-        BallData.checkShape(signal, plain.source());
+        plain.accept(Bands.of(signal));
         Bands whitened = term.whiten(signal);
         Moments moments = moments(run);
         double overlap = 0;

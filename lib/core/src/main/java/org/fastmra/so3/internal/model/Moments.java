@@ -7,20 +7,23 @@ import org.fastmra.FastmraException;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.linalg.internal.Eigen;
 import org.fastmra.linalg.internal.Matrix;
 
 /**
  * What the first two moments say: degree 0, and each band's Gram matrix M_l = F_lᵀF_l, which gives the band up to an
- * orthogonal matrix on the left. Immutable.
+ * orthogonal matrix on the left. Over another group than SO(3), read the rows of band l for 2l + 1. Immutable.
  */
 public final class Moments {
+    private final Group group;
     private final Matrix mean;
     private final Eigen[] grams;
     private final double sigma;
     private final long count;
 
-    private Moments(DoubleBuffer means, int bandlimit, int radial, double sigma, long count) {
+    private Moments(Group group, DoubleBuffer means, int bandlimit, int radial, double sigma, long count) {
+        this.group = group;
         this.sigma = sigma;
         this.count = count;
         mean = Matrix.read(means, 1, radial);
@@ -28,14 +31,14 @@ public final class Moments {
         for (int l = 0; l <= bandlimit; l++) {
             // Equation (23): M_l = mean Y_lᵀY_l − (2l + 1) σ² I.
             grams[l] = Eigen.of(
-                    Matrix.read(means, radial, radial).plus(-(2 * l + 1) * sigma * sigma, Matrix.identity(radial)));
+                    Matrix.read(means, radial, radial).plus(-group.orders(l) * sigma * sigma, Matrix.identity(radial)));
         }
     }
 
-    static Moments measure(Run run, Source source, double sigma) {
-        int bandlimit = BallData.bandlimit(source);
-        double[] means = run.mean("moments", source, new MomentsPass(bandlimit, source.columns()));
-        return new Moments(finite(means), bandlimit, source.columns(), sigma, source.count());
+    static Moments measure(Run run, Group group, Source source, double sigma) {
+        int bandlimit = group.bandlimit(source.rows());
+        double[] means = run.mean("moments", source, new MomentsPass(group, bandlimit, source.columns()));
+        return new Moments(group, finite(means), bandlimit, source.columns(), sigma, source.count());
     }
 
     /** Returns a pass's sums, or refuses them if single precision overflowed on the way. */
@@ -45,6 +48,10 @@ public final class Moments {
                     + " scale them so that both are below 1e15.");
         }
         return DoubleBuffer.wrap(sums);
+    }
+
+    public Group group() {
+        return group;
     }
 
     public int bandlimit() {
@@ -76,14 +83,14 @@ public final class Moments {
     /** Returns the Gram matrix's min(2l + 1, R) largest eigenvalues, with negative ones as zero. */
     public double[] eigenvalues(int l) {
         return Arrays.stream(grams[l].values())
-                .limit(2L * l + 1)
+                .limit(group.orders(l))
                 .map(value -> Math.max(value, 0))
                 .toArray();
     }
 
     /** Returns the eigenvectors of {@link #eigenvalues}, as rows. */
     public Matrix directions(int l) {
-        return grams[l].vectors().rows(0, Math.min(2 * l + 1, radial()));
+        return grams[l].vectors().rows(0, Math.min(group.orders(l), radial()));
     }
 
     /** Returns F̃_l = Σ_l^½ Vᵀ of equation (24), with min(2l + 1, R) rows. Its Gram matrix is the band's. */
@@ -99,8 +106,8 @@ public final class Moments {
 
     /** Returns about the largest eigenvalue that pure noise would give: the edge of Marchenko and Pastur's law. */
     public double noiseEdge(int l) {
-        double aspect = radial() / ((2.0 * l + 1) * (double) count);
-        return (2 * l + 1) * sigma * sigma * (2 * Math.sqrt(aspect) + aspect);
+        double aspect = radial() / (group.orders(l) * (double) count);
+        return group.orders(l) * sigma * sigma * (2 * Math.sqrt(aspect) + aspect);
     }
 
     /** Returns whether any degree above 0 stands clear of the noise. */
@@ -124,6 +131,6 @@ public final class Moments {
 
     /** Returns the spherical average, as a signal of the full bandlimit. */
     public Bands sphere() {
-        return Bands.spherical(mean()).resized(bandlimit());
+        return Bands.of(group, 0, l -> mean).resized(bandlimit());
     }
 }

@@ -3,13 +3,14 @@ package org.fastmra.so3.internal.model;
 import java.util.Arrays;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.internal.simd.GramSum;
 import org.fastmra.internal.simd.LaneSum;
 import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
 /** Sums Y_0, and then the R × R matrix Y_lᵀ Y_l of each degree from 0 up. */
-record MomentsPass(int bandlimit, int radial) implements Pass {
+record MomentsPass(Group group, int bandlimit, int radial) implements Pass {
     private static final int TILE = Simd.TILE;
 
     @Override
@@ -24,7 +25,7 @@ record MomentsPass(int bandlimit, int radial) implements Pass {
 
     @Override
     public Worker newWorker(Source.Reader reader) {
-        int rows = (bandlimit + 1) * (bandlimit + 1);
+        int rows = group.rowsBelow(bandlimit + 1);
         Rows tile = Rows.allocate((long) rows * radial);
         LaneSum mean = new LaneSum(radial);
         GramSum[] squares = new GramSum[bandlimit + 1];
@@ -34,8 +35,8 @@ record MomentsPass(int bandlimit, int radial) implements Pass {
                 reader.read(first + done, Math.min(TILE, count - done), rows, tile);
                 mean.add(tile);
                 for (int l = 0; l <= bandlimit; l++) {
-                    Rows band = tile.from(l * l * radial);
-                    squares[l].add(2 * l + 1, band, band);
+                    Rows band = tile.from(group.rowsBelow(l) * radial);
+                    squares[l].add(group.orders(l), band, band);
                 }
             }
             int at = mean.drainTo(sums, 0);

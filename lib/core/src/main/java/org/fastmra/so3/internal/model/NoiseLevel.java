@@ -1,11 +1,10 @@
 package org.fastmra.so3.internal.model;
 
-import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.fastmra.FastmraException;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
-import org.fastmra.harmonics.BallSignal;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.Simd;
 
@@ -57,8 +56,15 @@ final class NoiseLevel {
 
     /** The root mean square of the first observation. */
     private static double size(Source data) {
-        BallSignal first = BallData.of(data, OptionalDouble.empty()).get(0);
-        return Math.sqrt(first.energy() / first.radialCount()) / (first.bandlimit() + 1);
+        int values = data.rows() * data.columns();
+        float[] tile = new float[values * Simd.TILE];
+        try (Source.Reader reader = data.open()) {
+            reader.read(0, 1, data.rows(), tile);
+        }
+        return Math.sqrt(IntStream.range(0, values)
+                        .mapToDouble(i -> Math.pow(tile[i * Simd.TILE], 2))
+                        .sum()
+                / values);
     }
 
     private static Source sample(Source source, long values) {

@@ -51,7 +51,7 @@ public interface ObservationModel {
     void checkRank(Run run);
 
     /** Returns a user's signal as a start, or refuses it if it may be in another basis than this model's. */
-    Bands accept(BallSignal signal);
+    Bands accept(Bands signal);
 
     /** Returns a reference, which is in the ball basis, in this model's basis and units. */
     Bands express(Run run, BallSignal signal);
@@ -65,7 +65,7 @@ public interface ObservationModel {
     }
 
     default int bandlimit() {
-        return BallData.bandlimit(plain().source());
+        return plain().group().bandlimit(plain().source().rows());
     }
 
     /** Returns σ as the observations show it. */
@@ -74,7 +74,7 @@ public interface ObservationModel {
     }
 
     default Moments moments(Run run) {
-        return Moments.measure(run, plain().source(), sigma());
+        return Moments.measure(run, plain().group(), plain().source(), sigma());
     }
 
     /** Returns the log-likelihood an observation of each signal, from one pass. */

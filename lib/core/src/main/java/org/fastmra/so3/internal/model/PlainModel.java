@@ -7,6 +7,7 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.BallSignal;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.internal.simd.Simd;
 import org.fastmra.so3.internal.posterior.LocalSearch;
 import org.fastmra.so3.internal.posterior.PeakClimber;
@@ -14,8 +15,15 @@ import org.fastmra.so3.internal.posterior.PosteriorCursor;
 import org.fastmra.so3.internal.posterior.Quadrature;
 import org.fastmra.so3.internal.posterior.RotationPosterior;
 
-/** The paper's model, equation (20): Y_l = D_l(g) F_l + σ ε, with g uniform on SO(3) and ε white. */
-public record PlainModel(Source source, double sigma) implements ObservationModel {
+/**
+ * The paper's model, equation (20): Y_l = D_l(g) F_l + σ ε, with g uniform on the group and ε white. Its moments and its
+ * steps hold for any group, given a quadrature. Poses and chosen quadratures are SO(3)'s.
+ */
+public record PlainModel(Group group, Source source, double sigma) implements ObservationModel {
+    public PlainModel(Source source, double sigma) {
+        this(Group.SO3, source, sigma);
+    }
+
     @Override
     public PlainModel plain() {
         return this;
@@ -28,24 +36,24 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
 
     @Override
     public PlainModel slice(long first, long count) {
-        return new PlainModel(source.slice(first, count), sigma);
+        return new PlainModel(group, source.slice(first, count), sigma);
     }
 
     @Override
     public PlainModel select(int[] indices) {
-        return new PlainModel(source.select(indices), sigma);
+        return new PlainModel(group, source.select(indices), sigma);
     }
 
     @Override
     public PlainModel withSigma(double stated) {
-        return new PlainModel(source, stated);
+        return new PlainModel(group, source, stated);
     }
 
     /** Adds independent noise to the observations, so that the model stays exact. */
     @Override
     public PlainModel tempered(double total) {
         return total > sigma
-                ? new PlainModel(new NoisierSource(source, Math.sqrt(total * total - sigma * sigma)), total)
+                ? new PlainModel(group, new NoisierSource(source, Math.sqrt(total * total - sigma * sigma)), total)
                 : this;
     }
 
@@ -91,21 +99,31 @@ public record PlainModel(Source source, double sigma) implements ObservationMode
 
     @Override
     public void checkRank(Run run) {
-        if (source.columns() < 2 * bandlimit() + 1) {
-            run.warn("With " + source.columns() + " radial functions, fewer than 2L + 1 = " + (2 * bandlimit() + 1)
+        int orders = group.orders(bandlimit());
+        if (source.columns() < orders) {
+            run.warn("With " + source.columns() + " radial functions, fewer than "
+                    + (group.dimension() == 3 ? "2L + 1 = " + orders : "the " + orders + " rows of band " + bandlimit())
                     + ", the top bands cannot have the full rank that the paper assumes; marching goes on with"
                     + " pseudo-inverses.");
         }
     }
 
     @Override
-    public Bands accept(BallSignal signal) {
-        BallData.checkShape(signal, source);
-        return Bands.of(signal);
+    public Bands accept(Bands signal) {
+        if (!signal.group().equals(group)) {
+            throw new IllegalArgumentException("The signal is over " + signal.group()
+                    + ", but the observations are over " + group + "; give one of their group.");
+        }
+        if (signal.bandlimit() != bandlimit() || signal.radial() != source.columns()) {
+            throw new IllegalArgumentException("The signal has L = " + signal.bandlimit() + " and R = "
+                    + signal.radial() + ", but the observations have L = " + bandlimit() + " and R = "
+                    + source.columns() + "; expand it in their basis.");
+        }
+        return signal;
     }
 
     @Override
     public Bands express(Run run, BallSignal reference) {
-        return accept(reference);
+        return accept(Bands.of(reference));
     }
 }

@@ -49,7 +49,7 @@ record PosePass(Bands signal, double sigma, LocalSearch search, int mostPeaks) i
     public Worker newWorker(Source.Reader reader) {
         int harmonics = (signal.bandlimit() + 1) * (signal.bandlimit() + 1);
         Rows tile = Rows.allocate((long) harmonics * signal.radial());
-        Batch batch = new Batch(1, signal.bandlimit());
+        Batch batch = new Batch(signal.group(), 1, signal.bandlimit());
         CrossMatrices cross = new CrossMatrices(signal, sigma);
         PeakClimber climber = new PeakClimber(signal.bandlimit(), search, mostPeaks);
         return (first, count, sums, rows) -> {

@@ -6,6 +6,7 @@ import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Directions;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.harmonics.internal.PointGroup;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -90,7 +91,7 @@ public record ViewPrior(Bands logDensity) {
 
         @Override
         public Reader open() {
-            double[] harmonics = Directions.harmonics(BallData.bandlimit(this), List.of(BEAM))
+            double[] harmonics = Directions.harmonics(Group.SO3.bandlimit(rows()), List.of(BEAM))
                     .row(0);
             return (first, lanes, wanted, tile) -> {
                 for (int row = 0; row < wanted; row++) {

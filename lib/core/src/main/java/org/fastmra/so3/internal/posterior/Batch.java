@@ -1,12 +1,13 @@
 package org.fastmra.so3.internal.posterior;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fastmra.data.internal.StateCache;
-import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
 
-/** What goes into and comes out of a {@link Posterior}. Matrices lie tile after tile, as {@link Wigner#entry} says. */
+/** What goes into and comes out of a {@link Posterior}. Matrices lie tile after tile, degree after degree and row by row. */
 public final class Batch {
     public final int tiles;
 
@@ -20,12 +21,16 @@ public final class Batch {
     public int count;
 
     private final int entries;
+    private final int[] firstEntries;
     private final Rows cross;
     private final Rows means;
 
-    public Batch(int tiles, int topDegree) {
+    public Batch(Group group, int tiles, int topDegree) {
         this.tiles = tiles;
-        entries = Wigner.entriesBelow(topDegree + 1);
+        firstEntries = IntStream.rangeClosed(0, topDegree + 1)
+                .map(l -> Math.toIntExact(group.entriesBelow(l)))
+                .toArray();
+        entries = firstEntries[topDegree + 1];
         cross = Rows.allocate((long) tiles * entries);
         means = Rows.allocate((long) tiles * entries);
         logEvidence = new double[tiles * Simd.TILE];
@@ -34,11 +39,11 @@ public final class Batch {
 
     /** Returns a tile's cross matrices, from this degree on. */
     public Rows cross(int tile, int degree) {
-        return cross.from(tile * entries + Wigner.entriesBelow(degree));
+        return cross.from(tile * entries + firstEntries[degree]);
     }
 
     /** Returns a tile's mean Wigner matrices, from this degree on. */
     public Rows means(int tile, int degree) {
-        return means.from(tile * entries + Wigner.entriesBelow(degree));
+        return means.from(tile * entries + firstEntries[degree]);
     }
 }

@@ -12,10 +12,12 @@ import org.fastmra.linalg.internal.Matrix;
 /** From a tile of observations to C_l = Y_l F_lᵀ / σ², which is all that a score needs of them. */
 public final class CrossMatrices {
     private final LinearMap[] maps;
-    private final int radial;
+    private final int[] firstRows;
 
     public CrossMatrices(Bands bands, double sigma) {
-        radial = bands.radial();
+        firstRows = IntStream.rangeClosed(0, bands.bandlimit())
+                .map(l -> bands.group().rowsBelow(l) * bands.radial())
+                .toArray();
         maps = new LinearMap[bands.bandlimit() + 1];
         Arrays.setAll(maps, l -> map(bands.band(l).times(1 / (sigma * sigma))));
     }
@@ -39,7 +41,7 @@ public final class CrossMatrices {
     /** Fills one tile of a batch, from {@code firstDegree} up to the signal's last band. */
     public void fill(Rows observations, int firstDegree, Batch batch, int tile) {
         for (int l = firstDegree; l < maps.length; l++) {
-            maps[l].apply(observations.from(l * l * radial), batch.cross(tile, l));
+            maps[l].apply(observations.from(firstRows[l]), batch.cross(tile, l));
         }
     }
 }

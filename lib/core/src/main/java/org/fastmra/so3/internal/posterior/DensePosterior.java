@@ -124,7 +124,7 @@ final class DensePosterior implements Posterior {
 
     private void denseMeans(Batch batch, int l) {
         for (int tile = 0; tile < table.tiles; tile++) {
-            batch.means(tile, l).fill((2 * l + 1) * (2 * l + 1), 0);
+            batch.means(tile, l).fill(table.degree(l).entries, 0);
         }
         for (int panel = 0; panel < table.panels(); panel++) {
             for (LinearMap piece : table.degree(l).toMeans(panel)) {
@@ -157,12 +157,7 @@ final class DensePosterior implements Posterior {
             }
             Rows means = batch.means(tile, l);
             Transposer.CHOSEN.toTile(
-                    matrices.array(),
-                    matrices.origin(),
-                    degree.stride,
-                    (2 * l + 1) * (2 * l + 1),
-                    means.array(),
-                    means.origin());
+                    matrices.array(), matrices.origin(), degree.stride, degree.entries, means.array(), means.origin());
         }
     }
 

@@ -28,7 +28,7 @@ public final class PosteriorCursor implements Replay.Cursor<RotationPosterior> {
         rows = (signal.bandlimit() + 1) * (signal.bandlimit() + 1);
         cross = new CrossMatrices(signal, sigma);
         posterior = rule.posterior(Quadrature.Degrees.all(signal.bandlimit()));
-        batch = new Batch(rule.tiles(), signal.bandlimit());
+        batch = new Batch(signal.group(), rule.tiles(), signal.bandlimit());
         tiles = new Rows[batch.tiles];
         Arrays.setAll(tiles, tile -> Rows.allocate((long) rows * signal.radial()));
     }

@@ -28,6 +28,9 @@ public interface Quadrature extends Serializable {
     /** Returns a posterior for one thread. */
     Posterior posterior(Degrees degrees);
 
+    /** Refuses a bandlimit whose tables would not fit in memory, so that a fit can say so before its first pass. */
+    default void checkFits(int bandlimit) {}
+
     /** Returns the tiles that a posterior wants at once. */
     default int tiles() {
         return 1;

@@ -2,12 +2,14 @@ package org.fastmra.so3.internal.posterior;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.fastmra.harmonics.Rotation;
+import org.fastmra.FastmraException;
 import org.fastmra.harmonics.internal.Bands;
-import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.harmonics.internal.Group;
+import org.fastmra.harmonics.internal.Representation;
 import org.fastmra.internal.Checks;
 import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Simd;
@@ -24,13 +26,15 @@ final class WignerTable {
     /** One degree: a flattened matrix every {@code stride} floats, and for each panel the pieces of its product. */
     static final class Degree {
         final float[] matrices;
+        final int entries;
         final int stride;
         private final List<List<LinearMap.Part>> parts;
         private final List<List<LinearMap>> toScores;
         private @Nullable List<List<LinearMap>> toMeans;
 
-        private Degree(float[] matrices, int stride, List<List<LinearMap.Part>> parts) {
+        private Degree(float[] matrices, int entries, int stride, List<List<LinearMap.Part>> parts) {
             this.matrices = matrices;
+            this.entries = entries;
             this.stride = stride;
             this.parts = parts;
             toScores = maps(part -> part);
@@ -58,29 +62,30 @@ final class WignerTable {
         }
     }
 
-    private static SoftReference<WignerTable> latest = new SoftReference<>(null);
+    private record Made(RandomRotations rule, WignerTable table) {}
+
+    private static SoftReference<Made> latest = new SoftReference<>(null);
 
     final int count;
     final int tiles;
+    private final Group group;
     private final List<Degree> degrees;
 
-    /** A posterior on it takes {@code tiles} tiles at once. */
-    WignerTable(List<Rotation> rotations, int bandlimit, int tiles) {
-        this(rotations, bandlimit, tiles, List.of());
-    }
-
-    private WignerTable(List<Rotation> rotations, int bandlimit, int tiles, List<Degree> known) {
-        this.count = rotations.size();
+    /**
+     * A posterior on it takes {@code tiles} tiles at once.
+     *
+     * @param rotations the matrices of each, up to the bandlimit
+     * @param known the first degrees, if an earlier table has them
+     */
+    WignerTable(Group group, Iterator<Bands> rotations, int count, int bandlimit, int tiles, List<Degree> known) {
+        this.group = group;
+        this.count = count;
         this.tiles = tiles;
-        Checks.fitsHeap(
-                "A table of " + count + " rotations up to degree " + bandlimit,
-                14L * count * (Wigner.entriesBelow(bandlimit + 1) + 4L * tiles * Simd.TILE));
         float[][] tables = new float[bandlimit + 1][];
-        IntStream.rangeClosed(known.size(), bandlimit)
-                .forEach(l -> tables[l] = new float[Math.multiplyExact(count, stride(l))]);
+        IntStream.rangeClosed(known.size(), bandlimit).forEach(l -> tables[l] = new float[count * stride(l)]);
         for (int g = 0; g < count; g++) {
             Checks.notInterrupted();
-            Bands matrices = Wigner.matrices(bandlimit, rotations.get(g));
+            Bands matrices = rotations.next();
             for (int l = known.size(); l <= bandlimit; l++) {
                 int at = g * stride(l);
                 for (double value : matrices.band(l).flatten()) {
@@ -92,15 +97,38 @@ final class WignerTable {
         IntStream.rangeClosed(known.size(), bandlimit).forEach(l -> degrees.add(pack(tables[l], l)));
     }
 
-    /** Keeps the last table while there is room, as every pass of a fit asks for it again. */
-    static synchronized WignerTable ofRandom(int count, int bandlimit, int tiles) {
-        WignerTable table = latest.get();
-        List<Degree> known = table != null && table.count == count && table.tiles == tiles ? table.degrees : List.of();
-        if (table == null || known.size() <= bandlimit) {
-            table = new WignerTable(RandomRotations.rotations(count), bandlimit, tiles, known);
-            latest = new SoftReference<>(table);
+    /** Counts the matrices and their two packed forms, and a few threads' scores and matrices. */
+    static void checkFits(Group group, int count, int bandlimit, int tiles) {
+        String job = "A table of " + count + " rotations of " + group + " up to degree " + bandlimit;
+        long entries = group.entriesBelow(bandlimit + 1);
+        double lanes = 4.0 * tiles * Simd.TILE;
+        Checks.fitsHeap(job, (long) (14.0 * count * (entries + lanes) + 8 * lanes * entries));
+        long longest = Math.max(count, tiles * Simd.TILE) * (entries + Simd.TILE);
+        if (longest > Integer.MAX_VALUE) {
+            throw new FastmraException(job + " needs an array of " + longest + " numbers, but Java's hold "
+                    + Integer.MAX_VALUE + "; use fewer rotations or a lower bandlimit.");
         }
-        return table;
+    }
+
+    /** Keeps the last table while there is room, as every pass of a fit asks for it again. */
+    static synchronized WignerTable ofRandom(RandomRotations rule, int bandlimit) {
+        Made made = latest.get();
+        List<Degree> known = made != null && made.rule().equals(rule) ? made.table().degrees : List.of();
+        if (made == null || known.size() <= bandlimit) {
+            rule.checkFits(bandlimit);
+            Representation matrices = rule.representation();
+            made = new Made(
+                    rule,
+                    new WignerTable(
+                            matrices.group(),
+                            matrices.nodes(rule.count(), bandlimit),
+                            rule.count(),
+                            bandlimit,
+                            rule.tiles(),
+                            known));
+            latest = new SoftReference<>(made);
+        }
+        return made.table();
     }
 
     int panels() {
@@ -111,14 +139,19 @@ final class WignerTable {
         return degrees.get(l);
     }
 
+    private int entries(int l) {
+        return group.orders(l) * group.orders(l);
+    }
+
     /** Whole rows, so that the kernels can also run along a matrix. */
-    private static int stride(int l) {
-        return ((2 * l + 1) * (2 * l + 1) + Simd.TILE - 1) / Simd.TILE * Simd.TILE;
+    private int stride(int l) {
+        return (entries(l) + Simd.TILE - 1) / Simd.TILE * Simd.TILE;
     }
 
     private Degree pack(float[] matrices, int l) {
         return new Degree(
                 matrices,
+                entries(l),
                 stride(l),
                 IntStream.range(0, panels())
                         .mapToObj(panel -> pieces(matrices, l, panel * PANEL))
@@ -126,7 +159,7 @@ final class WignerTable {
     }
 
     private List<LinearMap.Part> pieces(float[] matrices, int l, int first) {
-        int entries = (2 * l + 1) * (2 * l + 1);
+        int entries = entries(l);
         int stride = stride(l);
         int pieces = (entries + PIECE - 1) / PIECE;
         int[] rotations = LinearMap.rows(first, Math.min(PANEL, count - first), 1);

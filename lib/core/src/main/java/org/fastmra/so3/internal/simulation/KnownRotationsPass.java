@@ -3,8 +3,7 @@ package org.fastmra.so3.internal.simulation;
 import org.fastmra.data.Observations;
 import org.fastmra.data.internal.Pass;
 import org.fastmra.data.internal.Source;
-import org.fastmra.harmonics.BallSignal;
-import org.fastmra.harmonics.internal.TileRotator;
+import org.fastmra.harmonics.internal.Representation;
 import org.fastmra.internal.simd.LaneSum;
 import org.fastmra.internal.simd.Rows;
 import org.fastmra.internal.simd.Simd;
@@ -16,8 +15,8 @@ final class KnownRotationsPass implements Pass {
 
     private final SimulatedSource simulation;
 
-    KnownRotationsPass(Observations<BallSignal> data) {
-        if (!(data instanceof BallSimulation simulated)) {
+    KnownRotationsPass(Observations<?> data) {
+        if (!(data instanceof BallSimulation<?> simulated)) {
             throw new IllegalArgumentException("The oracle needs the true rotations, which only a whole simulation"
                     + " has; give it the result of simulate(signal).");
         }
@@ -33,7 +32,8 @@ final class KnownRotationsPass implements Pass {
     public Worker newWorker(Source.Reader reader) {
         int radial = simulation.columns();
         int bandlimit = simulation.bands().bandlimit();
-        TileRotator rotator = new TileRotator(bandlimit, l -> radial);
+        Representation representation = simulation.representation();
+        Representation.Rotator rotator = representation.rotator(bandlimit, l -> radial);
         Rows tile = Rows.allocate(length());
         LaneSum total = new LaneSum(length());
         return (first, count, sums) -> {
@@ -41,10 +41,10 @@ final class KnownRotationsPass implements Pass {
                 int lanes = Math.min(TILE, count - done);
                 reader.read(first + done, lanes, simulation.rows(), tile);
                 for (int lane = 0; lane < lanes; lane++) {
-                    rotator.set(lane, simulation.rotation(first + done + lane).inverse());
+                    rotator.set(lane, representation.inverse(simulation.rotation(first + done + lane)));
                 }
                 for (int l = 1; l <= bandlimit; l++) {
-                    Rows band = tile.from(l * l * radial);
+                    Rows band = tile.from(representation.group().rowsBelow(l) * radial);
                     rotator.rotate(l, band, band);
                 }
                 total.add(tile);

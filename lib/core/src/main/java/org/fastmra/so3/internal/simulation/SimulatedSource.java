@@ -1,9 +1,11 @@
 package org.fastmra.so3.internal.simulation;
 
+import java.util.stream.IntStream;
 import org.fastmra.data.internal.HeldRows;
 import org.fastmra.data.internal.Source;
-import org.fastmra.harmonics.Rotation;
 import org.fastmra.harmonics.internal.Bands;
+import org.fastmra.harmonics.internal.Group;
+import org.fastmra.harmonics.internal.Representation;
 import org.fastmra.harmonics.internal.TileRotator;
 import org.fastmra.internal.simd.Noise;
 import org.fastmra.internal.simd.Rows;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param drawn the Euler angles of each g, unless they are Haar-random
  */
 record SimulatedSource(
+        Representation representation,
         Bands bands,
         double sigma,
         long count,
@@ -25,7 +28,7 @@ record SimulatedSource(
 
     @Override
     public int rows() {
-        return (bands.bandlimit() + 1) * (bands.bandlimit() + 1);
+        return bands.group().rowsBelow(bands.bandlimit() + 1);
     }
 
     @Override
@@ -35,44 +38,43 @@ record SimulatedSource(
 
     @Override
     public String fingerprint() {
-        return "SO(3) simulation of " + bands.fingerprint() + " " + rows() + " x " + columns() + " sigma "
+        return bands.group() + " simulation of " + bands.fingerprint() + " " + rows() + " x " + columns() + " sigma "
                 + Double.toHexString(sigma) + " count " + count + " seed " + seed
                 + (drawn == null ? "" : " rotations " + drawn.blocks().fingerprint());
     }
 
-    /** Returns the true rotation of an observation. Only the oracle may call it. */
-    Rotation rotation(long index) {
-        return Rotation.ofEuler(azimuth(index, 0), polar(index), azimuth(index, 2));
-    }
-
-    private double azimuth(long index, int draw) {
-        return drawn != null ? drawn.get(index, draw) : 2 * Math.PI * Noise.uniform(seed, index, draw);
-    }
-
-    private double polar(long index) {
-        return drawn != null ? drawn.get(index, 1) : Math.acos(2 * Noise.uniform(seed, index, 1) - 1);
+    /** Returns the Euler angles of an observation's true rotation. Only the oracle may call it. */
+    double[] rotation(long index) {
+        HeldRows own = drawn;
+        return own == null
+                ? representation.haar(seed, index)
+                : IntStream.range(0, own.width())
+                        .mapToDouble(angle -> own.get(index, angle))
+                        .toArray();
     }
 
     @Override
     public Reader open() {
         int radial = columns();
         Rows signal = TileRotator.broadcast(bands);
-        TileRotator rotator = new TileRotator(bands.bandlimit(), l -> radial);
+        Group group = bands.group();
+        Representation.Rotator rotator = representation.rotator(bands.bandlimit(), l -> radial);
         int[] keys = new int[2 * TILE];
         return (first, lanes, rows, tile) -> {
             for (int lane = 0; rows > 1 && lane < lanes; lane++) {
-                rotator.set(lane, azimuth(first + lane, 0), polar(first + lane), azimuth(first + lane, 2));
+                rotator.set(lane, rotation(first + lane));
             }
             Noise.keys(seed, first, keys);
             int noisy = 0;
-            for (int l = 0; l * l < rows; l++) {
-                Rows band = tile.from(l * l * radial);
-                int end = Math.min(rows, (l + 1) * (l + 1)) * radial;
+            for (int l = 0; group.rowsBelow(l) < rows; l++) {
+                int start = group.rowsBelow(l) * radial;
+                Rows band = tile.from(start);
+                int end = Math.min(rows, group.rowsBelow(l + 1)) * radial;
                 // A band is rotated whole, so a last one that is asked for in part needs room elsewhere.
-                Rows target = (l + 1) * (l + 1) <= rows ? band : Rows.allocate((2L * l + 1) * radial);
-                rotator.rotate(l, signal.from(l * l * radial), target);
+                Rows target = group.rowsBelow(l + 1) <= rows ? band : Rows.allocate((long) group.orders(l) * radial);
+                rotator.rotate(l, signal.from(start), target);
                 if (!target.equals(band)) {
-                    target.copyTo(band, end - l * l * radial);
+                    target.copyTo(band, end - start);
                 }
                 // Noise is added while the band is in the cache, to whole pairs of rows.
                 int paired = end == rows * radial ? end : end - end % 2;

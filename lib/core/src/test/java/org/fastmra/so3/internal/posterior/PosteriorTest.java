@@ -18,7 +18,9 @@ import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.GaussLegendre;
 import org.fastmra.harmonics.internal.Grid;
 import org.fastmra.harmonics.internal.GridTransform;
+import org.fastmra.harmonics.internal.Group;
 import org.fastmra.harmonics.internal.Wigner;
+import org.fastmra.harmonics.internal.WignerRepresentation;
 import org.fastmra.so3.So3;
 import org.fastmra.so3.internal.model.Expectation;
 import org.fastmra.so3.internal.model.Inference;
@@ -111,7 +113,7 @@ class PosteriorTest {
         Arrays.fill(weights, 1 / 300.0);
         assertSame(
                 expect(sigma, new RandomRotations(300)),
-                direct(sigma, RandomRotations.rotations(300), weights),
+                direct(sigma, WignerRepresentation.rotations(300), weights),
                 2e-5,
                 1e-3);
     }
@@ -129,7 +131,15 @@ class PosteriorTest {
     @Test
     void theBackEndsAgreeOnTheSameRotations() {
         Grid grid = new Grid(12, 2, 16);
-        Quadrature dense = degrees -> new DensePosterior(new WignerTable(rotations(grid), L, 1), degrees);
+        Quadrature dense = degrees -> new DensePosterior(
+                new WignerTable(
+                        Group.SO3,
+                        rotations(grid).stream().map(g -> Wigner.matrices(L, g)).iterator(),
+                        rotations(grid).size(),
+                        L,
+                        1,
+                        List.of()),
+                degrees);
         assertSame(expect(1, new ProductGrid(grid)), expect(1, dense), 1e-5, 1e-4);
     }
 

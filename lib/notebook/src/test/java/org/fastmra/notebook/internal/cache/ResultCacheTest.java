@@ -23,6 +23,7 @@ import org.fastmra.notebook.Fixtures;
 import org.fastmra.so2.CircleSignal;
 import org.fastmra.so2.So2;
 import org.fastmra.so3.So3;
+import org.fastmra.son.SoN;
 import org.fastmra.tomo.Average;
 import org.fastmra.tomo.ParticleSimulator;
 import org.fastmra.tomo.Subtomograms;
@@ -97,6 +98,18 @@ class ResultCacheTest {
 
     private static String digest(Object value) throws ValueDigest.OpaqueException {
         return ValueDigest.of(value, CodeVersion::covers);
+    }
+
+    @Test
+    void aFitOverSo4IsReadBack() {
+        SoN group = SoN.of(4);
+        var data = group.simulate(group.randomSignal(2, 9, 1)).noise(1).count(100);
+        var method =
+                group.em().from(group.fastMle().rotations(50)).rotations(50).iterations(1);
+        var first = cached(method).fit(data);
+
+        assertThat(cached(method).fit(data)).isEqualTo(first);
+        assertThat(cached(method.rotations(60)).fit(data).signal()).isNotEqualTo(first.signal());
     }
 
     @Test
