@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             SparkBenchmark.class,
             So2SpeedBenchmark.class,
             So2AccuracyBenchmark.class,
+            SoNBenchmark.class,
             KernelStartBenchmark.class,
         })
 public final class Bench {

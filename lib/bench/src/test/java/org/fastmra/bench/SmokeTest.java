@@ -65,6 +65,19 @@ class SmokeTest {
         assertThat(judgedRows("accuracy -n 200 --phantoms C4,C3 --only C3")).hasSize(1 + 2 + 1 + 2 + 1);
     }
 
+    /** NumPy has its own harmonics, so this also checks the documented basis. */
+    @Test
+    void soN() {
+        assumeNumpy();
+
+        List<String> rows = judgedRows("son -n 5000 --dimensions 4");
+
+        assertThat(rows).singleElement().asString().startsWith("| SO(4) | 5,000 |");
+        String[] cells = rows.get(0).split("\\|", -1);
+        double ours = Double.parseDouble(cells[7].strip().split(" ", -1)[0]);
+        assertThat(Double.parseDouble(cells[6])).isLessThan(0.4).isCloseTo(ours, withinPercentage(10));
+    }
+
     @Test
     void projections() {
         List<String> rows = judgedRows("projections -n 200 --only C4 --seeds 1 --snrs 0.1 --box 32 --no-numpy");
