@@ -74,7 +74,7 @@ def test_committed_notebook_is_fit_to_publish(file):
 
 @pytest.mark.slow
 def test_all_run_and_write_their_figures(out):
-    assert len(NOTEBOOKS) == 10
+    assert len(NOTEBOOKS) == 11
     for file in NOTEBOOKS:
         assert_fit_to_publish(out / file.name)
     for name in FIGURES:
@@ -201,6 +201,16 @@ def test_from_projections(out):
     model, noise = (str(cell.outputs).lower() for cell in cells if ".withHalves().average()" in cell.source)
     assert "nothing was found" in noise
     assert "nothing was found" not in model and "disagree" not in model
+
+
+@pytest.mark.slow
+def test_beyond_three_dimensions(out):
+    fast, mirror, known = numbers(out, "son-first", "error")
+    assert known < fast < 0.4 < mirror
+    for curve in ("SO(4), fast MLE", "SO(5), fast MLE"):
+        few, many = (mean(out, "son-quadrature", "error", curve=curve, rotations=count) for count in ("30.0", "900.0"))
+        assert many < few / 2
+    assert numbers(out, "son-hands", "right hands of 8")[:3] == [8, 8, 8]
 
 
 def write_notebook(file, *sources):

@@ -8,7 +8,10 @@ import org.fastmra.so3.internal.em.EmLoop;
 import org.fastmra.so3.internal.em.EmStart;
 import org.fastmra.so3.internal.model.BallData;
 
-/** Expectation–maximisation over SO(n), with the steps and stopping rules of {@link org.fastmra.so3.Em}. Immutable. */
+/**
+ * Expectation–maximisation over SO(n), with the steps and stopping rules of {@link org.fastmra.so3.Em}. Above three
+ * dimensions it needs broad posteriors: at low noise its rotations blur the estimate, and it warns. Immutable.
+ */
 public final class SphereEm implements Estimator<SphereSignal> {
     private final SphereType type;
     private final EmStart<SphereSignal> start;

@@ -86,7 +86,20 @@ class SoNTest {
         assertThat(refined.trace()).hasSize(10).isSorted();
         assertThat(refined.trace().get(0)).isCloseTo(fast.logLikelihood().orElseThrow(), within(1e-3));
         assertThat(SO4.error(refined.signal(), truth)).isLessThan(SO4.error(fast.signal(), truth));
+        assertThat(refined.warnings()).isEmpty();
         assertThat(SO4.em().rotations(100).iterations(3).fit(data).trace()).isSorted();
+    }
+
+    @Test
+    void emSaysWhenItsRotationsBlurTheSignal() {
+        SphereSignal truth = SO4.randomSignal(2, 10, 1);
+        var blurred = SO4.em()
+                .from(truth)
+                .rotations(300)
+                .fit(SO4.simulate(truth).noise(0.5).count(1000));
+
+        assertThat(SO4.error(blurred.signal(), truth)).isGreaterThan(0.2);
+        assertThat(blurred.warnings()).singleElement().asString().contains("rotations are too few");
     }
 
     @Test

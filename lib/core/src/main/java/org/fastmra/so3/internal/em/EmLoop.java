@@ -16,6 +16,7 @@ import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.model.Ceiling;
 import org.fastmra.so3.internal.model.Expectation;
 import org.fastmra.so3.internal.model.Inference;
+import org.fastmra.so3.internal.model.Moments;
 import org.fastmra.so3.internal.model.ObservationModel;
 import org.fastmra.so3.internal.posterior.Quadrature;
 
@@ -31,6 +32,9 @@ public record EmLoop(Optional<Quadrature> fixed, int limit, boolean exactly, dou
     public static final EmLoop DEFAULT = new EmLoop(Optional.empty(), 200, false, 1e-6);
 
     private static final double GAIN_TOLERANCE = 1e-4;
+
+    /** An estimate with less than this share of the energy has an error of a tenth or more. */
+    private static final double LEAST_ENERGY = 0.8;
 
     public EmLoop on(Quadrature rule) {
         return new EmLoop(Optional.of(rule), limit, exactly, tolerance);
@@ -52,7 +56,22 @@ public record EmLoop(Optional<Quadrature> fixed, int limit, boolean exactly, dou
         try (Run run = new Run("EM from " + ready.label(), engine)) {
             ObservationModel model = BallData.model(run, data);
             Bands signal = iterate(run, model, ready.bands(run, model));
+            if (signal.group().dimension() > 3) {
+                checkBlur(run, model.moments(run), signal);
+            }
             return run.estimate("em", BallData.type(data).signal(signal), data.count(), model.sigma());
+        }
+    }
+
+    /** Above three dimensions, any quadrature that can be afforded may be too coarse. EM then shrinks every band. */
+    private static void checkBlur(Run run, Moments moments, Bands signal) {
+        int top = moments.bandlimit();
+        double shown = Math.min(
+                moments.clearEnergy(top),
+                IntStream.rangeClosed(1, top).mapToDouble(moments::energy).sum());
+        if (signal.anisotropicEnergy() < LEAST_ENERGY * shown) {
+            run.warn(
+                    "EM's estimate is weaker than the second moment says. Unless it was stopped early, its rotations are too few and blur it; give more, or use the fast MLE.");
         }
     }
 

@@ -73,12 +73,14 @@ record Axis(String label, double low, double high, boolean logarithmic) {
 
     private List<Tick> decades(int wanted) {
         int stride = (int) Math.ceil((high - low) / (wanted + 2));
+        // One power of ten alone would not show the scale.
+        boolean isNarrow = high - low < 1.8 || Math.floor(high) == Math.ceil(low);
         boolean plain = low > -3 && high < 4;
         List<Tick> ticks = new ArrayList<>();
         for (int power = (int) Math.floor(low); power <= high; power++) {
             for (int digit = 1; digit <= (high - low < 7 ? 9 : 1); digit++) {
                 double value = digit * Math.pow(10, power);
-                boolean labelled = digit == 1 ? power % stride == 0 : high - low < 1.8 && (digit == 2 || digit == 5);
+                boolean labelled = digit == 1 ? power % stride == 0 : isNarrow && (digit == 2 || digit == 5);
                 String text = plain ? Checks.brief(value) : (digit == 1 ? "" : digit + "×") + "10" + raised(power);
                 ticks.add(new Tick(value, labelled ? text : ""));
             }
