@@ -105,7 +105,9 @@ public final class Intake {
         int usable = set.count() - skipped.size();
         if (usable < least) {
             throw FileFaults.refuse(
-                    set.input(), "has " + usable + " usable particles of " + set.count(), "give at least " + least);
+                    set.input(),
+                    "has " + usable + (usable == 1 ? " usable particle of " : " usable particles of ") + set.count(),
+                    "give at least " + least);
         }
     }
 }
