@@ -70,6 +70,7 @@ def assert_fit_to_publish(file):
 @pytest.mark.parametrize("file", NOTEBOOKS, ids=lambda file: file.stem)
 def test_committed_notebook_is_fit_to_publish(file):
     assert_fit_to_publish(file)
+    assert "another build of fastmra" not in file.read_text(encoding="utf-8")
 
 
 @pytest.mark.slow
@@ -210,7 +211,9 @@ def test_beyond_three_dimensions(out):
     for curve in ("SO(4), fast MLE", "SO(5), fast MLE"):
         few, many = (mean(out, "son-quadrature", "error", curve=curve, rotations=count) for count in ("30.0", "900.0"))
         assert many < few / 2
-    assert numbers(out, "son-hands", "right hands of 8")[:3] == [8, 8, 8]
+    for n in range(3, 7):
+        *_, lower, higher = numbers(out, "son-hands", "observations", group=f"SO({n})")
+        assert math.log2(higher / lower) == pytest.approx(2 * n, abs=0.6)
 
 
 def write_notebook(file, *sources):

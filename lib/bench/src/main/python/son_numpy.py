@@ -18,7 +18,7 @@ from scipy.special import eval_gegenbauer, gammaln
 from scipy.stats import special_ortho_group
 
 BATCHES = (64, 128, 256, 512, 2048)
-TRIAL_COUNT = 4096
+SAMPLE = 4096
 
 
 def harmonics(l: int, points: np.ndarray) -> np.ndarray:
@@ -60,8 +60,18 @@ def weigh(scores: np.ndarray) -> tuple[np.ndarray, float]:
     return total, float((np.log(total) + peak).sum(dtype=float))
 
 
+def hands(observed: np.ndarray, factor: GramFactor) -> list[int]:
+    """As in fastmra: above three dimensions, the sign of det(Y F^T) if its mean is three standard errors from zero."""
+    width = observed.shape[1]
+    if width > 3:
+        determinants = np.linalg.det(_cross(observed, factor[0] * factor[1], 1).reshape(-1, width, width).astype(float))
+        if determinants.sum() ** 2 > 9 * (determinants**2).sum():
+            return [int(np.sign(determinants.sum()))]
+    return [1, -1]
+
+
 def march(
-    data: Bands, sigma: float, table: Bands, factors: list[GramFactor], hand: int, batch: int
+    data: Bands, sigma: float, table: Bands, factors: list[GramFactor], hand: int, batch: int, judged: int
 ) -> tuple[float, Bands]:
     count = len(data[0])
     first = factors[1][0] * factors[1][1]
@@ -77,15 +87,18 @@ def march(
             total, _ = weigh(weights)
             aligned += (weights @ table[l] / total).reshape(-1, len(aligned)).T @ _rows(data[l][b])
         signal.append(procrustes(aligned, factors[l]))
-    evidence = sum(weigh(scores[b] + _cross(data[-1][b], signal[-1], sigma) @ table[-1].T)[1] for b in batches)
-    return evidence / count - energy(signal[1:]) / (2 * sigma**2), signal
+    evidence = sum(weigh(scores[b] + _cross(data[-1][b], signal[-1], sigma) @ table[-1].T)[1]
+                   for b in batches if b.start < judged)
+    return evidence / judged - energy(signal[1:]) / (2 * sigma**2), signal
 
 
 def fast_mle(data: Bands, sigma: float, table: Bands, batch: int) -> tuple[float, Bands]:
-    """Marches both signs of det Q1, and returns the time and the likelier signal."""
+    """Returns the time and the likeliest hand. As in fastmra, a lone hand's likelihood is taken from a sample."""
     start = time.perf_counter()
     factors = [gram_factor(observed, sigma) for observed in data]
-    marched = (march(data, sigma, table, factors, hand, batch) for hand in (1, -1))
+    signs = hands(data[1], factors[1])
+    judged = len(data[0]) if len(signs) > 1 else min(len(data[0]), SAMPLE)
+    marched = (march(data, sigma, table, factors, hand, batch, judged) for hand in signs)
     signal = max(marched, key=lambda run: run[0])[1]
     return time.perf_counter() - start, signal
 
@@ -108,7 +121,7 @@ def main() -> None:
         data.append(np.ascontiguousarray(rest[:, :width]))
         rest = rest[:, width:]
 
-    trial = [observed[:TRIAL_COUNT] for observed in data]
+    trial = [observed[:SAMPLE] for observed in data]
     batch = min(BATCHES, key=lambda size: fast_mle(trial, args.sigma, table, size)[0])
     seconds, signal = fast_mle(data, args.sigma, table, batch)
     np.save(args.estimate, np.concatenate(signal)[None])

@@ -30,7 +30,7 @@ final class SoNBenchmark extends Benchmark {
                         "SO(n) against NumPy",
                         "L = 3, R = 20, standard normal coefficients and σ = 4. Both sides read one file, and draw 3,000"
                                 + " rotations of their own. NumPy works in float32, with the fastest of five batch"
-                                + " sizes, and marches both hands to the end; fastmra drops one that has clearly lost."
+                                + " sizes, and chooses the hand as fastmra does."
                                 + " Neither time counts the table of matrices, or NumPy's reading the file. The JVM has"
                                 + " compiled its code. " + againstNumpy());
         try (Table table = session()

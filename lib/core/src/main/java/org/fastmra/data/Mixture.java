@@ -30,6 +30,7 @@ public final class Mixture<S> {
 
     /** Adds a signal of the same shape, which takes this share of all observations from the first. */
     public Mixture<S> with(Simulation<S> other, double share) {
+        Dataset.of(first).checkSameKind(other);
         Simulation<S> alike = other.count(first.count()).noise(first.sigma().orElseThrow());
         return new Mixture<>(first, source.with(Dataset.of(alike).source(), share));
     }

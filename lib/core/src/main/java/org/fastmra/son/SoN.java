@@ -138,7 +138,7 @@ public final class SoN {
 
     /**
      * Returns the estimate turned by the rotation that brings it closest to the truth. The search climbs from several
-     * starts, so between signals that have nothing in common it may miss the best one.
+     * starts, so between signals that are far apart it may miss the best one.
      */
     public SphereSignal align(SphereSignal estimate, SphereSignal truth) {
         checkAlike("The estimate", type.bands(estimate), "the reference", type.bands(truth));

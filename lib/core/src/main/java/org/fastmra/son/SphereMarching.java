@@ -11,7 +11,10 @@ import org.fastmra.so3.internal.march.Variant;
 import org.fastmra.so3.internal.model.BallData;
 import org.fastmra.so3.internal.posterior.RandomRotations;
 
-/** The paper's Algorithm 2 over SO(n). Both hands are marched, and the likelier is kept. Immutable. */
+/**
+ * The paper's Algorithm 2 over SO(n). Above three dimensions the hand comes from the mean of det(Y₁ F₁ᵀ), if that stands
+ * clear of the noise. Otherwise both hands are marched, and the likelier is kept. Immutable.
+ */
 public final class SphereMarching implements Estimator<SphereSignal> {
     private final SphereType type;
     private final RandomRotations rule;

@@ -46,6 +46,9 @@ public class Dataset<S> implements Observations<S> {
         return new Dataset<>(numbers, sigma, decoder);
     }
 
+    /** Refuses observations that cannot be mixed with these, though their numbers may have the same shape. */
+    public void checkSameKind(Observations<S> other) {}
+
     /** Returns the observations of these indices, which rise. */
     public Dataset<S> select(int[] indices) {
         return over(source.select(indices));

@@ -14,7 +14,7 @@ import org.fastmra.linalg.internal.Polar;
 
 /**
  * Maximises the correlation of two signals over SO(n), by Newton's method. No grid covers such a group, so the starts
- * are the rotations that match degree 1 or the principal axes, and random ones for signals that are far apart.
+ * are the rotations that match degree 1 or the principal axes, random ones, and the peaks of the lower degrees.
  */
 public final class BestTurn {
     private static final int RANDOM_STARTS = 200;
@@ -39,7 +39,6 @@ public final class BestTurn {
     private BestTurn(Bands moving, Bands fixed) {
         Group group = moving.group();
         n = group.dimension();
-        BandMatrices.checkFits(group, moving.bandlimit(), n * n + CLIMBS);
         matrices = BandMatrices.of(group, moving.bandlimit());
         double size = Math.sqrt(moving.anisotropicEnergy()) * Math.sqrt(fixed.anisotropicEnergy());
         cross = Bands.of(group, moving.bandlimit(), l -> fixed.band(l).timesTransposed(moving.band(l)))
@@ -56,16 +55,34 @@ public final class BestTurn {
 
     /** Returns {@code moving} turned to lie nearest to {@code fixed}, which has the same shape. */
     public static Bands align(Bands moving, Bands fixed) {
+        BandMatrices.checkFits(moving.group(), moving.bandlimit(), (int)
+                Math.pow(moving.group().dimension(), 2));
+        List<Matrix> peaks = List.of();
+        // Low degrees have few peaks, and broad ones, which lead to those of the next.
+        for (int top = 2; top < moving.bandlimit(); top += top / 2) {
+            peaks = peaks(moving.resized(top), fixed.resized(top), peaks);
+        }
+        Matrix best = peaks(moving, fixed, peaks).get(0);
+        return BandMatrices.of(moving.group(), moving.bandlimit()).at(best).times(moving);
+    }
+
+    /** Climbs from earlier peaks and the best new starts, and returns the highest that differ, in order. */
+    private static List<Matrix> peaks(Bands moving, Bands fixed, List<Matrix> earlier) {
         BestTurn search = new BestTurn(moving, fixed);
-        Matrix best = search.starts(moving, fixed)
-                .map(start -> new Start(start, search.at(start).value()))
+        Stream<Matrix> fresh = search.highest(search.starts(moving, fixed).map(search::at)).stream();
+        return search.highest(Stream.concat(earlier.stream(), fresh).map(start -> search.climb(search.at(start))));
+    }
+
+    private List<Matrix> highest(Stream<Peak> peaks) {
+        List<Matrix> kept = new ArrayList<>();
+        peaks.map(peak -> new Start(peak.rotation(), peak.value()))
                 .sorted(Comparator.comparingDouble(start -> -start.value()))
+                .map(Start::rotation)
+                .filter(rotation ->
+                        kept.stream().allMatch(other -> other.minus(rotation).energy() > 1e-4))
                 .limit(CLIMBS)
-                .map(start -> search.climb(search.at(start.rotation())))
-                .max(Comparator.comparingDouble(Peak::value))
-                .orElseThrow()
-                .rotation();
-        return search.matrices.at(best).times(moving);
+                .forEachOrdered(kept::add);
+        return kept;
     }
 
     private record Start(Matrix rotation, double value) {}
@@ -76,6 +93,7 @@ public final class BestTurn {
         Matrix first = order.transposedTimes(cross.band(1)).times(order);
         Random random = new Random(1);
         return Stream.of(
+                        Stream.of(Matrix.identity(n)),
                         matching(first.transposedTimes(first), first.timesTransposed(first)),
                         matching(inertia(moving), inertia(fixed)),
                         Stream.generate(() -> EulerAngles.matrix(n, EulerAngles.random(n, random)))

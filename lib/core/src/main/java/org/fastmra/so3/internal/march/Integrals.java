@@ -33,9 +33,15 @@ record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double t
         return group.rowsBelow(degree + 1);
     }
 
-    /** Returns both hands of a start, for one walk in which each pass scores the bands of the last and one more. */
+    /**
+     * Returns the hands of a start, for one walk in which each pass scores the bands of the last and one more. Above three
+     * dimensions a coarse quadrature can make the wrong hand the likelier, so there the determinant is asked first.
+     */
     List<Hand> hands(Bands first) {
-        List<Bands> signals = List.of(first, first.mirrored());
+        Optional<Bands> known = first.group().dimension() > 3 && first.bandlimit() > 0
+                ? new HandPass(first).rightHand(run, model.source())
+                : Optional.empty();
+        List<Bands> signals = known.map(List::of).orElseGet(() -> List.of(first, first.mirrored()));
         List<StateCache> scores = fixed.map(rule -> rule.runningScores(signals.size(), model.count()))
                 .orElse(List.of());
         return IntStream.range(0, signals.size())
@@ -52,8 +58,7 @@ record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double t
         List<StateCache> runningScores =
                 hands.stream().flatMap(hand -> hand.runningScores().stream()).toList();
         Quadrature rule = fixed.orElseGet(() -> Quadratures.forMarching(degrees, signals, model.sigma()));
-        String stage =
-                degrees.highest() == 0 ? "likelihood" : "degree " + degrees.highest() + " of " + model.bandlimit();
+        String stage = degrees.wantsMeans() ? "degree " + degrees.highest() + " of " + model.bandlimit() : "likelihood";
         return model.expect(run, stage, signals, new Inference(rule, degrees, withCertainty, runningScores));
     }
 
@@ -81,7 +86,7 @@ record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double t
         int top = marched.bands().bandlimit();
         Integrals sample = new Integrals(run, model.slice(0, sampled), fixed, totalCost);
         Expectation before = sample.expect(
-                        List.of(Hand.of(marched.bands().resized(top - 1))), new Degrees(top - 1, top, top), false)
+                        List.of(Hand.of(marched.bands().resized(top - 1))), Degrees.evidence(top - 1, top), false)
                 .get(0);
         return marched.logLikelihood()
                 + sample.logLikelihoods(List.of(Hand.of(marched.bands())), moments)[0]

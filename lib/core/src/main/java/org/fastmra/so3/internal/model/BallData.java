@@ -100,6 +100,15 @@ public class BallData<S> extends Dataset<S> {
     }
 
     @Override
+    public final void checkSameKind(Observations<S> other) {
+        if (!type(other).equals(type)) {
+            throw new IllegalArgumentException(
+                    "Observations over " + type(other).representation().group() + " cannot be mixed with those over "
+                            + type.representation().group() + "; give signals of one group.");
+        }
+    }
+
+    @Override
     public final BallData<S> select(int[] indices) {
         return new BallData<>(type, model.select(indices), sigma());
     }

@@ -8,6 +8,8 @@ import org.fastmra.data.internal.Run;
 import org.fastmra.data.internal.Source;
 import org.fastmra.harmonics.internal.Bands;
 import org.fastmra.harmonics.internal.Group;
+import org.fastmra.internal.Checks;
+import org.fastmra.internal.simd.Simd;
 import org.fastmra.linalg.internal.Eigen;
 import org.fastmra.linalg.internal.Matrix;
 
@@ -37,6 +39,11 @@ public final class Moments {
 
     static Moments measure(Run run, Group group, Source source, double sigma) {
         int bandlimit = group.bandlimit(source.rows());
+        long entries = (bandlimit + 1L) * source.columns() * source.columns();
+        // One thread's sums in half a row each, and four copies in doubles.
+        Checks.fitsHeap(
+                "The second moment of " + (bandlimit + 1) + " bands of " + source.columns() + " radial functions",
+                entries * (Simd.TILE / 2 * Float.BYTES + 4 * Double.BYTES));
         double[] means = run.mean("moments", source, new MomentsPass(group, bandlimit, source.columns()));
         return new Moments(group, finite(means), bandlimit, source.columns(), sigma, source.count());
     }

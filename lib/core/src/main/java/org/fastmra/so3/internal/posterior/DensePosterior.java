@@ -50,12 +50,17 @@ final class DensePosterior implements Posterior {
     @Override
     public void infer(Batch batch) {
         score(batch);
-        boolean sparse = degrees.highest() > 0;
+        boolean sparse = degrees.wantsMeans();
         int budget = support.length * table.count / SPARSE_COST;
         for (int tile = 0; tile < table.tiles; tile++) {
             weigh(batch, tile);
-            budget -= sparse ? findSupport(tile, budget) : 0;
-            sparse &= budget > 0;
+            if (sparse) {
+                // Searching is slow too, so it ends at a tile that takes twice its share.
+                int allowed = Math.min(budget, 2 * TILE * table.count / SPARSE_COST);
+                int found = findSupport(tile, allowed);
+                budget -= found;
+                sparse = found < allowed;
+            }
         }
         for (int l = degrees.lowest(); l <= degrees.highest(); l++) {
             Checks.notInterrupted();

@@ -47,7 +47,7 @@ public record ProductGrid(Grid grid) implements Quadrature {
 
         Separable(Grid grid, Degrees degrees) {
             transform = new GridTransform(grid, degrees.scored(), degrees.lowest(), degrees.highest());
-            wantsMeans = degrees.highest() > 0;
+            wantsMeans = degrees.wantsMeans();
             betas = grid.betas();
             peaks = Rows.allocate(betas);
             masses = Rows.allocate(betas);

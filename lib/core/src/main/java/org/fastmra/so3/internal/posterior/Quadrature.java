@@ -9,7 +9,7 @@ import org.fastmra.harmonics.internal.Bands;
 public interface Quadrature extends Serializable {
     /**
      * The degrees of a posterior: 1 to {@code scored} are in the exponent, and {@code lowest} to {@code highest} get a
-     * mean Wigner matrix. With {@code highest} 0 there is only the evidence.
+     * mean Wigner matrix. If that range is empty, there is only the evidence.
      */
     record Degrees(int scored, int lowest, int highest) implements Serializable {
         public static Degrees all(int bandlimit) {
@@ -18,6 +18,15 @@ public interface Quadrature extends Serializable {
 
         public static Degrees evidence(int scored) {
             return new Degrees(scored, 1, 0);
+        }
+
+        /** The evidence alone, of observations that are read up to a higher degree than is scored. */
+        public static Degrees evidence(int scored, int read) {
+            return new Degrees(scored, read + 1, read);
+        }
+
+        public boolean wantsMeans() {
+            return lowest <= highest;
         }
 
         public int top() {
