@@ -38,9 +38,10 @@ def test_the_readmes_example(tmp_path):
 
 def test_the_methods_examples(tmp_path):
     printing = [re.sub(r"^(.*);\n\Z", r"System.out.println(\1);", part, flags=re.M) for part in java("docs/methods.md")]
-    over_so3, over_so2 = map(float, run_script(tmp_path, *printing).split())
+    over_so3, over_so2, over_so4 = map(float, run_script(tmp_path, *printing).split())
     assert over_so3 < 0.25
     assert over_so2 < 0.01
+    assert over_so4 < 0.22
 
 
 def test_the_subtomograms_examples(tmp_path):

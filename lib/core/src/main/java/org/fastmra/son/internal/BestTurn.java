@@ -55,8 +55,8 @@ public final class BestTurn {
 
     /** Returns {@code moving} turned to lie nearest to {@code fixed}, which has the same shape. */
     public static Bands align(Bands moving, Bands fixed) {
-        BandMatrices.checkFits(moving.group(), moving.bandlimit(), (int)
-                Math.pow(moving.group().dimension(), 2));
+        int n = moving.group().dimension();
+        BandMatrices.checkFits(moving.group(), moving.bandlimit(), n * n);
         List<Matrix> peaks = List.of();
         // Low degrees have few peaks, and broad ones, which lead to those of the next.
         for (int top = 2; top < moving.bandlimit(); top += top / 2) {

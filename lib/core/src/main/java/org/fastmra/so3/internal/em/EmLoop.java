@@ -70,8 +70,8 @@ public record EmLoop(Optional<Quadrature> fixed, int limit, boolean exactly, dou
                 moments.clearEnergy(top),
                 IntStream.rangeClosed(1, top).mapToDouble(moments::energy).sum());
         if (signal.anisotropicEnergy() < LEAST_ENERGY * shown) {
-            run.warn(
-                    "EM's estimate is weaker than the second moment says. Unless it was stopped early, its rotations are too few and blur it; give more, or use the fast MLE.");
+            run.warn("EM's estimate is weaker than the second moment says. Unless it was stopped early, its"
+                    + " rotations are too few and blur it; give more, or use the fast MLE.");
         }
     }
 
