@@ -28,6 +28,11 @@ import org.fastmra.volume.Volume;
 /** Finds the map of an EMDB accession: in the folder FASTMRA_MAPS, then in the cache, then on the server. */
 public final class Emdb {
     private static final String SERVER = "https://ftp.ebi.ac.uk/pub/databases/emdb/structures";
+
+    /** Where the entries may lie below a mirror's address: in it, in the archive's root, as at EBI, or as at wwPDB. */
+    private static final List<String> LAYOUTS =
+            List.of("", "/structures", "/pub/databases/emdb/structures", "/pub/emdb/structures");
+
     private static final Pattern ACCESSION = Pattern.compile("(?i)emd[-_ ]?(\\d{4,6})");
 
     private final Map<String, String> environment;
@@ -146,9 +151,7 @@ public final class Emdb {
     /** A mirror may be named by the folder of the entries, by the archive's root, or by its host alone. */
     private List<URI> addresses(String id) {
         String base = setting("FASTMRA_EMDB_URL").orElse(SERVER).replaceFirst("/+$", "");
-        List<String> folders = base.endsWith("/structures")
-                ? List.of(base)
-                : List.of(base, base + "/structures", base + URI.create(SERVER).getPath());
+        List<String> folders = base.endsWith("/structures") ? List.of("") : LAYOUTS;
         String fault = "FASTMRA_EMDB_URL is " + base + "; use an address that starts with http:// or https://.";
         try {
             if (!Downloader.isWeb(new URI(base))) {
@@ -157,7 +160,9 @@ public final class Emdb {
         } catch (URISyntaxException e) {
             throw new FastmraException(fault, e);
         }
-        return folders.stream().map(folder -> URI.create(folder + entry(id))).toList();
+        return folders.stream()
+                .map(folder -> URI.create(base + folder + entry(id)))
+                .toList();
     }
 
     private FastmraException unavailable(String id, String cause) {

@@ -161,6 +161,13 @@ class EmdbTest {
     }
 
     @Test
+    void aHostAloneMayHaveTheLayoutOfEbiOrOfWwPdb() {
+        environment.put("FASTMRA_EMDB_URL", host + "/");
+        loads(status(404), status(404), status(404), WHOLE);
+        assertThat(requests).endsWith("/pub/databases/emdb" + ENTRY, "/pub/emdb" + ENTRY);
+    }
+
+    @Test
     void aMirrorMustBeAWebAddress() {
         environment.put("FASTMRA_EMDB_URL", "my mirror");
         assertThatThrownBy(() -> load(WHOLE)).hasMessageContaining("FASTMRA_EMDB_URL is my mirror; use an address");
