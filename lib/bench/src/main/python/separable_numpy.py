@@ -123,7 +123,7 @@ class EStep:
 
 
 def _marching_steps(signal: Bands, sigma: float, top: int) -> int:
-    """The grid of docs/methods.md."""
+    """The grid that Quadratures.forMarching chooses in the library."""
     width = 2 * math.pi * math.sqrt(sum(l * (l + 1) / 3 * mra.energy([b]) for l, b in enumerate(signal))) / sigma
     steps = max(2 * top + 1, math.ceil(width / 3))
     if steps > max(2 * top + 1, 16):
