@@ -9,15 +9,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps docs/command-line.md true. */
 class ManualTest {
     private static final Path MANUAL = Path.of(System.getProperty("fastmra.root"), "docs/command-line.md");
     private static final Pattern OPTION = Pattern.compile("--[a-z][a-z-]+");
+    private static final Pattern COMMAND = Pattern.compile("^  ([a-z][a-z-]+) ", Pattern.MULTILINE);
+
+    /** The commands of a checkout's launcher, which the help need not list. */
+    private static final List<String> LAUNCHERS_OWN = List.of("bench", "spark-jar", "spark-home");
 
     @TempDir
     Path folder;
@@ -26,7 +31,7 @@ class ManualTest {
     @Test
     void theExamplesRunInOrder() throws IOException {
         List<String> examples = Files.readAllLines(MANUAL).stream()
-                .filter(line -> line.startsWith("./fastmra "))
+                .filter(line -> line.startsWith("fastmra "))
                 .toList();
         assertThat(examples).hasSizeGreaterThan(10);
         for (String example : examples) {
@@ -52,11 +57,42 @@ class ManualTest {
         return arguments.toArray();
     }
 
+    /** Returns the commands that the help lists. */
+    static List<String> commands() {
+        String help = Outcome.run("--help").succeeded().out();
+        List<String> commands = COMMAND.matcher(help.substring(help.indexOf("Commands:")))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertThat(commands).contains("demo", "install-kernel");
+        return commands;
+    }
+
+    @Test
+    void everyCommandHasASection() throws IOException {
+        List<String> headed = Files.readAllLines(MANUAL).stream()
+                .filter(line -> line.matches("## [a-z].*"))
+                .flatMap(line -> Pattern.compile(", | and ").splitAsStream(line.substring(3)))
+                .toList();
+        assertThat(headed)
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(commands().stream(), LAUNCHERS_OWN.stream())
+                        .distinct()
+                        .toList());
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "simulate", "estimate", "compare", "info", "convert"})
+    @MethodSource("commands")
     void everyOptionIsDocumented(String command) throws IOException {
         List<String> documented = options(Files.readString(MANUAL));
         assertThat(options(Outcome.run(command, "--help").out())).isNotEmpty().isSubsetOf(documented);
+    }
+
+    @Test
+    void everyDocumentedOptionExists() throws IOException {
+        List<String> known = commands().stream()
+                .flatMap(command -> options(Outcome.run(command, "--help").out()).stream())
+                .toList();
+        assertThat(options(Files.readString(MANUAL))).isSubsetOf(known);
     }
 
     private static List<String> options(String text) {
