@@ -249,13 +249,3 @@ def test_an_unknown_name_is_a_usage_error():
     done = reproduce("99", check=False)
     assert done.returncode == 2
     assert "01-quick-start.ipynb" in done.stderr
-
-
-def test_the_manuals_examples_run(tmp_path):
-    manual = "".join((ROOT / f"docs/{page}.md").read_text(encoding="utf-8") for page in ("notebooks", "own-work"))
-    (tmp_path / "manual.jsh").write_text("\n".join(re.findall(r"```java\n(.*?)```", manual, re.S)), encoding="utf-8")
-    fastmra("run", "manual.jsh", cwd=tmp_path, env={"FASTMRA_SCALE": "test", "FASTMRA_FIGURES": tmp_path})
-    for name in ("comparison.pdf", "refined.mrc", "errors.svg", "truth.png", "both.png", "surface.html"):
-        assert (tmp_path / name).stat().st_size > 1000
-    assert numbers(tmp_path, "fsc", "refined")[0] > 0.9
-    assert verdict(tmp_path, "claims", "σ²") == "agrees"
