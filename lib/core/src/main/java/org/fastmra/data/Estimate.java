@@ -32,12 +32,12 @@ public interface Estimate<S> {
     double seconds();
 
     /**
-     * Returns the log-likelihood an observation, if the method computed one: log mean exp(−‖Y − gF‖² / 2σ²) over
+     * Returns the log-likelihood per observation, if the method computed one: log mean exp(−‖Y − gF‖² / 2σ²) over
      * rotations g. For an iterative method it is the last value of the trace.
      */
     OptionalDouble logLikelihood();
 
-    /** Returns the log-likelihood an observation at the start of each iteration; empty if there were none. */
+    /** Returns the log-likelihood per observation at the start of each iteration; empty if there were none. */
     List<Double> trace();
 
     /** Returns why an iterative method stopped, in words. */

@@ -69,7 +69,7 @@ public final class CircleMarch {
         }
     }
 
-    /** Returns the log-likelihood an observation of the signal so far, found in one pass over the data. */
+    /** Returns the log-likelihood per observation of the signal so far, found in one pass over the data. */
     public double logLikelihood() {
         try (Run run = new Run("Likelihood", engine)) {
             return model.logLikelihood(run, spectrum, algorithm.angles());

@@ -197,7 +197,7 @@ public final class So2 {
     }
 
     /**
-     * Returns the log-likelihood an observation: log mean exp(−|y₀ − f₀|² / 2σ² − Σ |y<sub>k</sub> − f<sub>k</sub>
+     * Returns the log-likelihood per observation: log mean exp(−|y₀ − f₀|² / 2σ² − Σ |y<sub>k</sub> − f<sub>k</sub>
      * e<sup>−ikθ</sup>|² / σ²), over a grid that resolves the posterior, of at most 8,192 angles. A Nyquist term is
      * left out.
      */

@@ -62,7 +62,7 @@ public final class March {
         }
     }
 
-    /** Makes one pass over the data, and returns the log-likelihood an observation of {@link #signal()}. */
+    /** Makes one pass over the data, and returns the log-likelihood per observation of {@link #signal()}. */
     public double logLikelihood() {
         try (Run run = new Run(marcher.variant().label, engine)) {
             return marcher.logLikelihoods(run, List.of(bands))[0];

@@ -193,7 +193,7 @@ public final class So3 {
         return new Oracle<>(new SignalType.Ball(), true);
     }
 
-    /** Returns the marginal log-likelihood an observation, log mean_g exp(−‖Y − gF‖² / 2σ²). */
+    /** Returns the marginal log-likelihood per observation, log mean_g exp(−‖Y − gF‖² / 2σ²). */
     public static double logLikelihood(BallSignal signal, Observations<BallSignal> data) {
         try (Run run = new Run("log-likelihood", Engine.threads())) {
             ObservationModel model = BallData.model(run, data);

@@ -10,7 +10,7 @@ import org.fastmra.internal.Checks;
 public record Mixing<S>(Family<S> family, List<S> signals, Labels labels) {
     private static final int MOST_STEPS = 25;
 
-    /** The likelihood has settled when a step gains fewer nats an observation than this. */
+    /** The likelihood has settled when a step gains fewer nats per observation than this. */
     private static final double SETTLED = 1e-3;
 
     private static final int MOST_CLASSES = 20;

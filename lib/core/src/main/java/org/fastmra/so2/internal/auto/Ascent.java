@@ -25,7 +25,7 @@ final class Ascent {
      *
      * @param objective the log-likelihood of all the data, comparable between values of sigma
      * @param covariance that of the coordinates of {@link GradientPass}, with magnitudes in units of {@code unit}
-     * @param trace the log-likelihood an observation at each step
+     * @param trace the log-likelihood per observation at each step
      */
     record Peak(
             Complex[] spectrum,

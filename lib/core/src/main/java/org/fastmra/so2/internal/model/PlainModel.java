@@ -187,12 +187,12 @@ public record PlainModel(
         return run.states("poses", source, new PosePass(signal));
     }
 
-    /** Makes one pass for the log-likelihood an observation, equation (6). */
+    /** Makes one pass for the log-likelihood per observation, equation (6). */
     public double logLikelihood(Run run, Complex[] signal, int angles) {
         return expect(run, "likelihood", signal, angles, 1, 0).logLikelihood();
     }
 
-    /** Returns the log-likelihood an observation, given its only term that depends on the rotations. */
+    /** Returns the log-likelihood per observation, given its only term that depends on the rotations. */
     public double logLikelihood(Complex[] spectrum, double logEvidence) {
         double zero = moments.second()[0] + Spectra.power(spectrum[0].subtract(moments.mean()));
         double observed = Arrays.stream(moments.second(), 1, bandlimit + 1).sum();

@@ -71,7 +71,7 @@ final class Tuning {
 
     // 5. Let unseen observations choose the symmetry.
 
-    /** A symmetry that costs this many nats an observation, at a glance at so many, is wrong beyond doubt. */
+    /** A symmetry that costs this many nats per observation, at a glance at so many, is wrong beyond doubt. */
     static final double HOPELESS = 1;
 
     static final int GLANCE = 512;

@@ -62,7 +62,7 @@ record Integrals(Run run, PlainModel model, Optional<Quadrature> fixed, double t
         return model.expect(run, stage, signals, new Inference(rule, degrees, withCertainty, runningScores));
     }
 
-    /** Returns each signal's log-likelihood an observation, with the bands that it lacks as zeros. */
+    /** Returns each signal's log-likelihood per observation, with the bands that it lacks as zeros. */
     double[] logLikelihoods(List<Hand> hands, Moments moments) {
         int scored = hands.get(0).bands().bandlimit();
         double variance = model.sigma() * model.sigma();

@@ -77,7 +77,7 @@ public interface ObservationModel {
         return Moments.measure(run, plain().group(), plain().source(), sigma());
     }
 
-    /** Returns the log-likelihood an observation of each signal, from one pass. */
+    /** Returns the log-likelihood per observation of each signal, from one pass. */
     default double[] logLikelihoods(Run run, String stage, List<Bands> signals, Quadrature rule) {
         Inference evidence =
                 Inference.of(rule, Quadrature.Degrees.evidence(signals.get(0).bandlimit()));
