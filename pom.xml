@@ -6,7 +6,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>fastmra</name>
-  <description>Multi-reference alignment over SO(2) and SO(3).</description>
+  <description>Recovers a signal or a molecule from many noisy copies, each turned by an unknown rotation.</description>
 
   <modules>
     <module>lib/core</module>
@@ -16,6 +16,7 @@
     <module>lib/spark/submit</module>
     <module>lib/bench</module>
     <module>lib/compat</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -28,6 +29,9 @@
     <test.flags>-Xmx1500m -XX:+UseParallelGC</test.flags>
     <excludedGroups>slow</excludedGroups>
     <pytest.marks>not slow</pytest.marks>
+    <!-- More arguments for pytest, as in -Dpytest="-k interrupt". -->
+    <pytest/>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -38,6 +42,19 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-core_2.13</artifactId>
+        <version>4.3.0</version>
+        <scope>provided</scope>
+        <exclusions>
+          <!-- A third of the download, and only for the history server and the external shuffle service. -->
+          <exclusion>
+            <groupId>org.rocksdb</groupId>
+            <artifactId>rocksdbjni</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -81,6 +98,11 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
@@ -100,6 +122,37 @@
   </build>
 
   <profiles>
+    <!-- Only a Java that is too old fetches the plugin that says so. -->
+    <profile>
+      <id>old-java</id>
+      <activation>
+        <jdk>(,17)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>validate</phase>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>17</version>
+                      <message>${java.home} is Java ${java.version}; set JAVA_HOME to a JDK of version 17 or later.</message>
+                    </requireJavaVersion>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Only the tests that a plain verify leaves out, to stay within a quarter of an hour. CI runs both. -->
     <profile>
       <id>slow</id>

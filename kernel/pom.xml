@@ -12,9 +12,6 @@
   <properties>
     <!-- A link to the tests' Python environment, which is kept in the user's cache from one build to the next. -->
     <venv>${project.build.directory}/venv</venv>
-    <!-- More arguments for pytest, as in -Dpytest="-k interrupt". -->
-    <pytest/>
-    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
@@ -64,7 +61,37 @@
 
   <build>
     <plugins>
-      <!-- target/lib is the whole program: the launcher runs it, and install-kernel and the archive copy it. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs>
+            <!-- The usual way to join strings would add a third to the launcher's time. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+        <executions>
+          <execution>
+            <id>entry</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/entry/java</root>
+              </compileSourceRoots>
+              <release>8</release>
+              <compilerArgs>
+                <arg>-Xlint:all,-processing,-options,-path,-classfile</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>${errorprone}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- target/lib is the whole program: the launcher runs it, and install-kernel and the packages copy it. -->
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
@@ -147,7 +174,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <id>python-environment</id>
@@ -207,40 +233,4 @@
     </plugins>
     <finalName>fastmra-kernel</finalName>
   </build>
-
-  <profiles>
-    <profile>
-      <id>archive</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>single</goal>
-                </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>src/assembly/archive.xml</descriptor>
-                  </descriptors>
-                  <finalName>fastmra-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -23,15 +23,6 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
-      <version>4.3.0</version>
-      <scope>provided</scope>
-      <exclusions>
-        <!-- A third of the download, and only for the history server and the external shuffle service. -->
-        <exclusion>
-          <groupId>org.rocksdb</groupId>
-          <artifactId>rocksdbjni</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

@@ -27,8 +27,12 @@ class Unfit(Exception):
 
 def stop_on_signals(notebook: Any) -> None:
     """Replaces nbclient's handlers, which only end the kernel: the next notebook would then start."""
+    stopped = "fastmra: Stopped; run it again to resume."
     for number in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(number, sys.exit, "fastmra: Stopped; run it again to resume.")
+        if sys.platform == "win32":
+            signal.signal(number, lambda *_: sys.exit(stopped))
+        else:
+            asyncio.get_running_loop().add_signal_handler(number, sys.exit, stopped)
 
 
 def execute(source: Path) -> Any:

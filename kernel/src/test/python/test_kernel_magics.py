@@ -72,7 +72,7 @@ def tuned(kernel_name, home):
         LC_ALL="C",
         FASTMRA_JAVA_OPTS=f'-Dfile.encoding=US-ASCII -Xmx400m -Duser.home="{home}"',
         IJAVA_CLASSPATH="early/*.jar",
-        IJAVA_COMPILER_OPTS="-parameters",
+        IJAVA_COMPILER_OPTS="-parameters --add-modules=jdk.incubator.vector",
         IJAVA_STARTUP_SCRIPTS_PATH="start*.jsh",
         IJAVA_STARTUP_SCRIPT="int fromScript = fromFile + 1;",
     ) as kernel:
@@ -83,7 +83,7 @@ def test_settings(tuned, home):
     assert tuned.value("fromScript") == "8"
     assert tuned.value('System.getProperty("user.home")') == str(home)
     assert 300 < int(tuned.value("Runtime.getRuntime().maxMemory() >> 20")) <= 400
-    assert tuned.value('ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()') == "true"
+    assert tuned.value("jdk.incubator.vector.IntVector.SPECIES_128.length()") == "4"
     tuned.value("class Named { void take(int size) {} }")
     assert tuned.value("Named.class.getDeclaredMethods()[0].getParameters()[0].getName()") == "size"
 

@@ -234,7 +234,7 @@ public final class So2 {
 
     /**
      * Sorts observations of several signals into so many classes, from 1 to 20, and estimates each by a method. {@link
-     * Mixture} simulates such observations.
+     * org.fastmra.data.Mixture} simulates such observations.
      */
     public static Classes<CircleSignal> classes(
             Estimator<CircleSignal> method, Observations<CircleSignal> data, int count) {

@@ -251,7 +251,7 @@ public final class So3 {
 
     /**
      * Sorts observations of several signals into so many classes, from 1 to 20, and estimates each by a method. {@link
-     * Mixture} simulates such observations.
+     * org.fastmra.data.Mixture} simulates such observations.
      */
     public static Classes<BallSignal> classes(Estimator<BallSignal> method, Observations<BallSignal> data, int count) {
         return classes(method, data, count, Engine.threads());

@@ -15,12 +15,16 @@ import picocli.CommandLine.Unmatched;
         name = "notebook",
         description = {
             "Open JupyterLab on the notebooks, with the kernel ready.",
-            "It uses the jupyter-lab on your PATH, or else sets up a private one. It listens on this computer only,"
+            "It uses your own JupyterLab, or else sets up a private one. It listens on this computer only,"
                     + " and asks for the token in the address that it prints.",
             "Other options, such as --no-browser, go to JupyterLab."
         })
 public final class NotebookCommand implements Callable<Integer> {
-    @Option(names = "--dir", paramLabel = "DIR", description = "The folder to open. Default: fastmra's notebooks.")
+    @Option(
+            names = "--dir",
+            paramLabel = "DIR",
+            description =
+                    "The folder to open. Default: fastmra's notebooks, which a wheel copies to fastmra-notebooks.")
     @Nullable
     Path folder;
 

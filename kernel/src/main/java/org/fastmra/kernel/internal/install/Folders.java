@@ -1,21 +1,23 @@
 package org.fastmra.kernel.internal.install;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.io.internal.FileFaults;
 
 /** What installing needs of whole folders. */
-final class Folders {
+public final class Folders {
     private Folders() {}
 
     /** Returns a folder and all under it, parents first. Links are not followed. */
@@ -31,7 +33,7 @@ final class Folders {
         }
     }
 
-    static void delete(Path folder) throws IOException {
+    public static void delete(Path folder) throws IOException {
         if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
             for (Path path :
                     tree(folder).stream().sorted(Comparator.reverseOrder()).toList()) {
@@ -40,11 +42,25 @@ final class Folders {
         }
     }
 
-    /** Returns a short name for a folder that changes with {@code content}. */
-    static String fingerprint(String content) {
-        return UUID.nameUUIDFromBytes(content.getBytes(StandardCharsets.UTF_8))
-                .toString()
-                .substring(0, 8);
+    /** Deletes the siblings of {@code kept} that match a glob, as far as it can: Windows keeps a file that is in use. */
+    public static void deleteOthers(Path kept, String glob) throws IOException {
+        try (DirectoryStream<Path> siblings = Files.newDirectoryStream(kept.resolveSibling(""), glob)) {
+            for (Path sibling : siblings) {
+                if (!sibling.equals(kept)) {
+                    tree(sibling).stream()
+                            .sorted(Comparator.reverseOrder())
+                            .map(Path::toFile)
+                            .forEach(File::delete);
+                }
+            }
+        }
+    }
+
+    /** Returns a short name for a folder that changes with {@code content}. A digest would slow every start. */
+    public static String fingerprint(String content) {
+        CRC32 checksum = new CRC32();
+        checksum.update(content.getBytes(StandardCharsets.UTF_8));
+        return Long.toHexString(checksum.getValue());
     }
 
     /** Changes {@code folder} while other processes that would do so wait. */

@@ -1,23 +1,21 @@
 package org.fastmra.kernel.internal.install;
 
-import java.io.IOException;
-import java.lang.management.ManagementFactory;
+import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.fastmra.io.internal.FileFaults;
+import java.util.Optional;
 
-/** The running program: where its files are, and how to start another JVM like this one. */
+/** The running copy of fastmra, which is a checkout, an unpacked archive or an installed wheel. */
 public final class Installation {
-    public static final String PREVIEW = "--enable-preview";
-
     static final String JAR = "fastmra-kernel.jar";
 
-    /** Records a hash of the FASTMRA_JAVA_OPTS that a JVM was started with. */
-    private static final String APPLIED = "fastmra.options";
+    private static final String HOME = "fastmra.home";
+    private static final String PYTHON = "fastmra.pip.python";
 
     private Installation() {}
 
@@ -35,51 +33,56 @@ public final class Installation {
         }
     }
 
-    /** Returns the checkout or the unpacked archive, as the launcher has named it. */
-    public static Path home() {
-        return Path.of(System.getProperty("fastmra.home", "")).toAbsolutePath();
+    public static Path jar() {
+        return lib().resolve(JAR);
     }
 
-    public static Path java() {
-        return Path.of(System.getProperty("java.home"), "bin", "java");
+    /** Returns the folder that holds the notebooks and the docs, as the shim has named it. */
+    public static Path home() {
+        return Path.of(System.getProperty(HOME, "")).toAbsolutePath();
+    }
+
+    public static boolean isCheckout() {
+        return System.getProperty(HOME) != null && Files.isDirectory(home().resolve("lib/spark/src"));
+    }
+
+    /** Returns the Python whose pip installed this copy, if one did. */
+    static Optional<Path> python() {
+        return Optional.ofNullable(System.getProperty(PYTHON)).map(Path::of);
+    }
+
+    /** Returns the folder that has the command {@code fastmra}, if this JVM knows it. */
+    public static Optional<Path> commandFolder() {
+        return python().map(Path::getParent)
+                .or(() -> Optional.ofNullable(System.getProperty(HOME)).map(Path::of))
+                .filter(folder -> Files.isExecutable(Platform.program(folder, "fastmra")));
+    }
+
+    /** Returns the flags that tell another JVM what the shim has told this one. */
+    public static List<String> properties() {
+        List<String> flags = new ArrayList<>();
+        for (String name : List.of(HOME, PYTHON)) {
+            if (System.getProperty(name) != null) {
+                flags.add("-D" + name + "=" + System.getProperty(name));
+            }
+        }
+        return flags;
+    }
+
+    /** Returns a short name that changes with this Java, and with each build or install of the jars. */
+    public static String fingerprint() {
+        StringBuilder state = new StringBuilder(Jvm.java() + " " + System.getProperty("java.vm.version"));
+        File[] files = Objects.requireNonNull(lib().toFile().listFiles());
+        Arrays.sort(files);
+        for (File file : files) {
+            if (file.isFile()) {
+                state.append(file).append(file.length()).append(file.lastModified());
+            }
+        }
+        return Folders.fingerprint(state.toString());
     }
 
     public static String version() {
         return Objects.toString(Installation.class.getPackage().getImplementationVersion(), "unknown");
-    }
-
-    /** Returns the flags that the launcher gives to every JVM. */
-    static List<String> javaOptions() {
-        Path file = lib().resolve("jvm.options");
-        try {
-            return Files.readAllLines(file).stream()
-                    .filter(line -> line.startsWith("-"))
-                    .toList();
-        } catch (IOException e) {
-            throw FileFaults.cannotRead(file, e);
-        }
-    }
-
-    /** Returns the flags of FASTMRA_JAVA_OPTS, and one that tells the new JVM that it has them. */
-    public static List<String> userJavaOptions() {
-        List<String> options = new ArrayList<>(Words.split(asked()));
-        if (!asked().isBlank()) {
-            options.add("-D" + APPLIED + "=" + asked().hashCode());
-        }
-        return options;
-    }
-
-    /** Tells whether FASTMRA_JAVA_OPTS holds flags that this JVM was not started with. */
-    public static boolean hasNewJavaOptions() {
-        return !asked().isBlank() && !Integer.toString(asked().hashCode()).equals(System.getProperty(APPLIED));
-    }
-
-    /** Tells whether this JVM runs the preview features of Java. */
-    public static boolean hasPreview() {
-        return ManagementFactory.getRuntimeMXBean().getInputArguments().contains(PREVIEW);
-    }
-
-    private static String asked() {
-        return System.getenv().getOrDefault("FASTMRA_JAVA_OPTS", "");
     }
 }

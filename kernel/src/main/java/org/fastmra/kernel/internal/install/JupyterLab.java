@@ -29,7 +29,7 @@ public final class JupyterLab {
 
     /** Serves {@code folder}, or else the project's notebooks, until it is stopped; returns Jupyter's exit status. */
     public static int serve(@Nullable Path folder, @Nullable Integer port, List<String> options) throws IOException {
-        Path root = folder == null ? Installation.home().resolve("notebooks") : folder.toAbsolutePath();
+        Path root = folder == null ? Notebooks.folder() : folder.toAbsolutePath();
         if (!Files.isDirectory(root)) {
             throw FileFaults.refuse(root, "is not a folder", "name a folder of notebooks with --dir");
         }
@@ -55,13 +55,15 @@ public final class JupyterLab {
     }
 
     private static List<String> program() {
-        return new ArrayList<>(Programs.find("jupyter-lab")
-                .map(own -> List.of(own.toString()))
-                .orElseGet(() -> {
-                    Path requirements = Installation.lib().resolve("requirements.txt");
-                    Path python = PythonEnvironment.python(PythonEnvironment.prepare(List.of(requirements)));
-                    return List.of(python.toString(), "-m", "jupyterlab");
-                }));
+        return new ArrayList<>(Installation.python()
+                .filter(python -> Pythons.has(python, "jupyterlab"))
+                .map(JupyterLab::of)
+                .or(() -> Programs.find("jupyter-lab").map(own -> List.of(own.toString())))
+                .orElseGet(() -> of(PythonEnvironment.withJupyter())));
+    }
+
+    private static List<String> of(Path python) {
+        return List.of(python.toString(), "-m", "jupyterlab");
     }
 
     private static String token() {

@@ -9,8 +9,13 @@ import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
 import org.fastmra.data.internal.cluster.SparkBuilder;
 
-/** Builds the Spark engine by running the checkout's {@code fastmra spark-home}. */
+/** Builds the Spark engine by running the checkout's {@code fastmra spark-home}, or finds the user's Spark. */
 public final class LauncherSparkBuilder implements SparkBuilder {
+    @Override
+    public Path installed() {
+        return UsersSpark.find();
+    }
+
     /** The launcher's last line is the folder. Those before it tell of a build, and must reach a notebook too. */
     @Override
     public Path build(Path checkout) {
@@ -22,8 +27,7 @@ public final class LauncherSparkBuilder implements SparkBuilder {
             List<String> lines = new ArrayList<>();
             try (var output = process.inputReader()) {
                 for (String line = output.readLine(); line != null; line = output.readLine()) {
-                    // Some versions of Maven print colour codes even when they are quiet.
-                    lines.add(line.replaceAll("\u001b\\[[0-9;]*m", ""));
+                    lines.add(line);
                     if (line.startsWith("Building ")) {
                         Feedback.current().warn("Building the Spark engine; the first time, this downloads Spark.");
                     }

@@ -34,7 +34,9 @@ public final class PapermillPlugin {
             return false;
         }
         try (Stream<Path> pythons = Files.list(lib)) {
-            Optional<Path> packages = pythons.map(python -> python.resolve("site-packages"))
+            // Windows has no folder for the version.
+            Optional<Path> packages = Stream.concat(pythons, Stream.of(lib))
+                    .map(python -> python.resolve("site-packages"))
                     .filter(path -> Files.isDirectory(path) && Files.isWritable(path))
                     .findFirst();
             packages.ifPresent(path -> AtomicFiles.write(path.resolve(MODULE + ".pth"), folder(kernelspec) + "\n"));

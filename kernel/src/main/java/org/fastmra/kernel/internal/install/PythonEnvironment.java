@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
 import org.fastmra.io.internal.CacheFolder;
@@ -49,8 +48,13 @@ public final class PythonEnvironment {
         return environment;
     }
 
+    /** Returns the Python of the environment that has JupyterLab. */
+    static Path withJupyter() {
+        return python(prepare(List.of(Installation.lib().resolve("requirements.txt"))));
+    }
+
     public static Path python(Path environment) {
-        return environment.resolve("bin/python");
+        return Platform.program(environment.resolve(Platform.isWindows() ? "Scripts" : "bin"), "python");
     }
 
     private static void create(Path folder, List<Path> requirements) {
@@ -70,9 +74,7 @@ public final class PythonEnvironment {
     }
 
     private static Path systemPython() {
-        return Stream.of("python3", "python3.14", "python3.13", "python3.12", "python3.11", "python")
-                .map(Programs::find)
-                .flatMap(Optional::stream)
+        return Pythons.all()
                 .filter(python -> Programs.quietly(new ProcessBuilder(python.toString(), "-c", NEW_ENOUGH)))
                 .findFirst()
                 .orElseThrow(() -> new FastmraException(

@@ -1,13 +1,11 @@
 package org.fastmra.kernel.internal.install;
 
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.fastmra.io.internal.AtomicFiles;
 import org.fastmra.io.internal.FileFaults;
 import org.fastmra.notebook.Scale;
@@ -20,18 +18,21 @@ public final class Reproduction {
 
     /** Returns the notebook that each name is the path of, or the project's that start with it; all for no names. */
     public static List<Path> select(List<String> names) {
+        // Ours stay bare names until all are known, as their folder may have to be made.
         List<Path> chosen = new ArrayList<>();
         for (String name : names.isEmpty() ? List.of("") : names) {
             if (name.endsWith(EXTENSION) && Files.isRegularFile(Path.of(name))) {
                 chosen.add(Path.of(name).toAbsolutePath().normalize());
-            } else if (!chosen.addAll(
-                    own().stream().filter(file -> nameOf(file).startsWith(name)).toList())) {
-                throw new IllegalArgumentException(
-                        "No notebook is named \"" + name + "\"; give a file, or the start of one of "
-                                + own().stream().map(Reproduction::nameOf).toList() + ".");
+            } else if (!chosen.addAll(Notebooks.names().stream()
+                    .filter(ours -> ours.startsWith(name))
+                    .map(Path::of)
+                    .toList())) {
+                throw new IllegalArgumentException("No notebook is named \"" + name
+                        + "\"; give a file, or the start of one of " + Notebooks.names() + ".");
             }
         }
-        return chosen.stream().distinct().toList();
+        Path folder = chosen.stream().allMatch(Path::isAbsolute) ? Path.of("") : Notebooks.folder();
+        return chosen.stream().map(folder::resolve).distinct().toList();
     }
 
     /** Returns the exit status: 1 if any notebook failed. */
@@ -72,21 +73,10 @@ public final class Reproduction {
     }
 
     private static Path python() {
-        return Programs.find("python3")
-                .filter(own -> Programs.quietly(new ProcessBuilder(own.toString(), "-c", "import nbclient")))
-                .orElseGet(() -> PythonEnvironment.python(
-                        PythonEnvironment.prepare(List.of(Installation.lib().resolve("requirements.txt")))));
-    }
-
-    private static List<Path> own() {
-        Path folder = Installation.home().resolve("notebooks");
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> nameOf(file).matches("\\d\\d-.*\\" + EXTENSION))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw FileFaults.cannotRead(folder, e);
-        }
+        return Pythons.all()
+                .filter(python -> Pythons.has(python, "nbclient"))
+                .findFirst()
+                .orElseGet(PythonEnvironment::withJupyter);
     }
 
     private static String nameOf(Path file) {

@@ -10,7 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
-import org.fastmra.kernel.internal.install.Installation;
+import org.fastmra.kernel.internal.install.Jvm;
+import org.fastmra.kernel.internal.install.Platform;
 import org.fastmra.kernel.internal.install.Programs;
 import org.fastmra.kernel.internal.session.Session;
 
@@ -29,7 +30,7 @@ public final class KernelMain {
                 throw new IllegalArgumentException("give it a connection file, as Jupyter does");
             }
             endWithParent();
-            if (Installation.hasNewJavaOptions()) {
+            if (Jvm.hasNewOptions()) {
                 System.exit(startAgain(args[0]));
             }
             serve(() -> KernelConnectionProperties.parse(Files.readString(Path.of(args[0]))));
@@ -54,9 +55,9 @@ public final class KernelMain {
 
     /** A kernelspec cannot pass on a variable that is set later, and a JVM cannot change its own flags. */
     private static int startAgain(String connectionFile) {
-        List<String> command = new ArrayList<>(List.of(Installation.java().toString()));
+        List<String> command = new ArrayList<>(List.of(Jvm.java().toString()));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(Installation.userJavaOptions());
+        command.addAll(Jvm.userOptions());
         command.addAll(
                 List.of("-cp", System.getProperty("java.class.path"), KernelMain.class.getName(), connectionFile));
         ProcessBuilder child = new ProcessBuilder(command);
@@ -71,7 +72,9 @@ public final class KernelMain {
     private static void endWithParent() {
         String pid = System.getenv().getOrDefault(PARENT, "");
         if (pid.matches("\\d{1,18}")) {
-            ProcessHandle.of(Long.parseLong(pid))
+            // On Windows the number is a handle, and Jupyter ends only the process that it started, which may be a
+            // shim.
+            (Platform.isWindows() ? ProcessHandle.current().parent() : ProcessHandle.of(Long.parseLong(pid)))
                     .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(1)));
         }
     }

@@ -118,13 +118,14 @@ final class Magics {
                     return time(timed(place).orElseThrow());
                 }
                 case "!" -> {
-                    int status = shell(place, argument);
+                    int status = shell(place, ShellEscape.systemShell(), argument);
                     if (status != 0) {
                         Feedback.current().warn("The command ended with status " + status + ".");
                     }
                 }
                 case "%%bash" -> {
-                    int status = shell(place, place.plus(name.length()).rest());
+                    int status = shell(
+                            place, ShellEscape.BASH, place.plus(name.length()).rest());
                     if (status != 0) {
                         throw Tracebacks.at(place, "CommandError", "The script ended with status " + status + ".");
                     }
@@ -159,7 +160,7 @@ final class Magics {
     }
 
     /** The command sees the variables that it names with a dollar sign. */
-    private int shell(Place place, String script) {
+    private int shell(Place place, List<String> shell, String script) {
         Integer status = session.guarded(place, () -> {
             Map<String, String> named = new HashMap<>();
             for (VarSnippet variable : session.variables()) {
@@ -169,7 +170,7 @@ final class Magics {
                     named.put(variable.name(), String.valueOf(session.valueOf(variable)));
                 }
             }
-            return ShellEscape.run(script, named);
+            return ShellEscape.run(shell, script, named);
         });
         return Objects.requireNonNull(status);
     }

@@ -23,6 +23,7 @@ import jdk.jshell.VarSnippet;
 import jdk.jshell.spi.ExecutionControlProvider;
 import org.fastmra.FastmraException;
 import org.fastmra.Feedback;
+import org.fastmra.internal.simd.VectorModule;
 import org.fastmra.kernel.Cells;
 import org.fastmra.kernel.internal.execution.Runner;
 import org.fastmra.kernel.internal.execution.StackTraces;
@@ -53,6 +54,8 @@ public final class Session {
     private boolean started;
 
     public Session(Map<String, String> environment) {
+        // A cell may use the Vector API before the library does.
+        VectorModule.load();
         settings = new Settings(environment);
         settings.timeout().ifPresent(control.runner()::timeout);
         settings.classpath().forEach(entry -> classpath.add(entry.toString()));

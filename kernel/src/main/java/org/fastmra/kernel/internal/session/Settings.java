@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.dflib.jjava.jupyter.kernel.util.PathsHandler;
 import org.fastmra.FastmraException;
-import org.fastmra.kernel.internal.install.Installation;
+import org.fastmra.kernel.internal.install.Jvm;
 import org.fastmra.kernel.internal.install.Words;
 
 /** The environment variables that IJava has, with the meanings that they have there. */
@@ -22,8 +22,8 @@ record Settings(Map<String, String> environment) {
     /** The compiler has preview features if the JVM has. */
     List<String> compilerOptions() {
         List<String> options = new ArrayList<>(Words.split(get("IJAVA_COMPILER_OPTS")));
-        if (Installation.hasPreview() && !options.contains(Installation.PREVIEW)) {
-            options.add(Installation.PREVIEW);
+        if (Jvm.hasPreview() && !options.contains(Jvm.PREVIEW)) {
+            options.add(Jvm.PREVIEW);
             if (options.stream().noneMatch(option -> option.matches("(--?source|--release)(=.*)?"))) {
                 options.addAll(
                         List.of("-source", Integer.toString(Runtime.version().feature())));

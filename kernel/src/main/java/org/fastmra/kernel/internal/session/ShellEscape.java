@@ -1,17 +1,21 @@
 package org.fastmra.kernel.internal.session;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jdk.jshell.JShell;
 import org.fastmra.kernel.internal.execution.Children;
 import org.fastmra.kernel.internal.install.Installation;
+import org.fastmra.kernel.internal.install.Platform;
+import org.fastmra.kernel.internal.install.Programs;
 
 /** Runs {@code !command} and {@code %%bash}. */
 final class ShellEscape {
+    static final List<String> BASH = List.of("bash", "-c");
+
     private static final Pattern START = Pattern.compile("(?s)!\\s*([\\w$]+)(.*)");
 
     /** A call, or a constant of a class. */
@@ -37,16 +41,20 @@ final class ShellEscape {
                                 && (selects || variable.typeName().equalsIgnoreCase("boolean")));
     }
 
+    /** Returns the program that runs {@code !command}. */
+    static List<String> systemShell() {
+        return Platform.isWindows() ? List.of("cmd", "/c") : BASH;
+    }
+
     /** Returns the exit status. {@code variables} are added to the environment, and replace nothing in it. */
-    static int run(String script, Map<String, String> variables) throws IOException, InterruptedException {
-        ProcessBuilder builder =
-                new ProcessBuilder("bash", "-c", script).inheritIO().redirectInput(new File("/dev/null"));
+    static int run(List<String> shell, String script, Map<String, String> variables)
+            throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(shell))
+                .inheritIO()
+                .redirectInput(ProcessBuilder.Redirect.DISCARD.file());
+        builder.command().add(script);
         variables.forEach(builder.environment()::putIfAbsent);
-        if (System.getProperty("fastmra.home") != null
-                && Files.isExecutable(Installation.home().resolve("fastmra"))) {
-            builder.environment()
-                    .merge("PATH", Installation.home().toString(), (path, home) -> path + File.pathSeparator + home);
-        }
+        Installation.commandFolder().ifPresent(folder -> Programs.appendToPath(builder, folder));
         Process process = Children.start(builder);
         try {
             int status = process.waitFor();

@@ -15,7 +15,8 @@ import jdk.jshell.tool.JavaShellToolBuilder;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 import org.dflib.jjava.jupyter.kernel.display.common.Image;
 import org.dflib.jjava.jupyter.kernel.display.common.Text;
-import org.fastmra.kernel.internal.install.Installation;
+import org.fastmra.internal.simd.VectorModule;
+import org.fastmra.kernel.internal.install.Jvm;
 import org.fastmra.kernel.internal.session.CellFailure;
 import org.fastmra.kernel.internal.session.Drawings;
 import org.fastmra.kernel.internal.session.FrontEnd;
@@ -61,11 +62,12 @@ public final class Terminal {
             throw new UnsupportedOperationException("eval works in notebooks and scripts; here, use /open FILE.");
         });
         Javadocs.offerToJShell();
+        VectorModule.load();
         List<String> options = new ArrayList<>(List.of("--execution", ShellControl.NAME));
         options.addAll(List.of("--class-path", System.getProperty("java.class.path")));
         options.addAll(List.of("--startup", importsFile().toString()));
-        if (Installation.hasPreview()) {
-            options.add(Installation.PREVIEW);
+        if (Jvm.hasPreview()) {
+            options.add(Jvm.PREVIEW);
         }
         options.addAll(arguments);
         Chains.install();

@@ -14,6 +14,11 @@ class WordsTest {
     }
 
     @Test
+    void aPathOfWindowsKeepsItsBackslashes() {
+        assertThat(Words.split("-Da=C:\\tmp\\ \"D:\\b c\"", false)).containsExactly("-Da=C:\\tmp\\", "D:\\b c");
+    }
+
+    @Test
     void refusesAnOpenQuote() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Words.split("-Da=\"b"))

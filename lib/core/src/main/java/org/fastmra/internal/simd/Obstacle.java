@@ -17,7 +17,7 @@ record Obstacle(String cause, String remedy) {
     private static final int LEAST_VECTOR_BYTES = 16;
 
     static Optional<Obstacle> inThisJvm() {
-        if (!hasModule("jdk.incubator.vector")) {
+        if (!VectorModule.load()) {
             return found("Java was started without the Vector API", "start it with --add-modules jdk.incubator.vector");
         }
         return in(
@@ -29,7 +29,7 @@ record Obstacle(String cause, String remedy) {
 
     /** Returns a HotSpot flag's value, or "" if it is unknown. */
     static String flag(String name) {
-        return hasModule("jdk.management") ? HotSpotFlags.value(name) : "";
+        return ModuleLayer.boot().findModule("jdk.management").isPresent() ? HotSpotFlags.value(name) : "";
     }
 
     /** What {@code flags} leaves unknown is no obstacle. */
@@ -81,9 +81,5 @@ record Obstacle(String cause, String remedy) {
 
     private static Optional<Obstacle> found(String cause, String remedy) {
         return Optional.of(new Obstacle(cause, remedy));
-    }
-
-    private static boolean hasModule(String name) {
-        return ModuleLayer.boot().findModule(name).isPresent();
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.fastmra.FastmraException;
 import org.fastmra.data.Engine;
 
-/** Finds the Spark engine, which is optional: on the class path if it is there, and else in the checkout. */
+/** Finds the Spark engine, which is optional: on the class path if it is there, and else in its SparkHome. */
 public final class Engines {
     /** For each loader that was asked. A second copy of Spark would know nothing of the first one's context. */
     private static final Map<ClassLoader, EngineProvider> PROVIDERS = new HashMap<>();

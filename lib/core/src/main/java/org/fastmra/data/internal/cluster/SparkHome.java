@@ -8,14 +8,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.fastmra.FastmraException;
+import org.fastmra.data.internal.CodeVersion;
 
-/** The folder that {@code lib/spark} builds: the engine's jar, with Spark's own in {@code jars}. */
+/** The folder of the engine's jar. A checkout builds it with Spark's own in {@code jars}; an installed copy has none. */
 record SparkHome(Path folder) {
     private static final String PROPERTY = "fastmra.spark.home";
     private static final String ENGINE = "fastmra-spark.jar";
+    private static final String SPARK_4 = "spark-core_2.13-4.";
 
     SparkHome {
         if (!Files.isRegularFile(folder.resolve(ENGINE))) {
@@ -24,23 +27,25 @@ record SparkHome(Path folder) {
         }
     }
 
-    /** Returns the folder that the property names, or else the checkout's, which a front end builds if need be. */
+    /** Returns the folder that the property names, or the installed copy's, or the checkout's, built if need be. */
     static SparkHome find() {
         String chosen = System.getProperty(PROPERTY, "");
         if (!chosen.isEmpty()) {
             return new SparkHome(Path.of(chosen));
         }
+        Path beside = CodeVersion.location(SparkHome.class).resolveSibling("spark");
+        if (Files.isRegularFile(beside.resolve(ENGINE))) {
+            return new SparkHome(beside);
+        }
         String home = System.getProperty("fastmra.home", "");
         if (home.isEmpty() || !Files.isDirectory(Path.of(home, "lib", "spark"))) {
-            throw new FastmraException("This copy of fastmra has no Spark engine; run ./fastmra from a checkout of the"
-                    + " sources, which builds it on first use (see docs/spark.md).");
+            throw new FastmraException("This copy of fastmra has no Spark engine; use the command fastmra or its"
+                    + " kernel, or set " + PROPERTY + " (see docs/spark.md).");
         }
         Path checkout = Path.of(home);
         // With no front end, as in a stock kernel, what the checkout has built before still serves.
-        return new SparkHome(ServiceLoader.load(SparkBuilder.class, SparkHome.class.getClassLoader())
-                .findFirst()
-                .map(builder -> builder.build(checkout))
-                .orElse(checkout.resolve("lib/spark/target/spark")));
+        return new SparkHome(
+                frontEnd().map(builder -> builder.build(checkout)).orElse(checkout.resolve("lib/spark/target/spark")));
     }
 
     /** Returns a loader of the engine alone, over one that already has Spark. */
@@ -54,11 +59,7 @@ record SparkHome(Path folder) {
      */
     ClassLoader withSpark(ClassLoader library) {
         List<Path> path = new ArrayList<>(List.of(folder.resolve(ENGINE), folder.resolve("conf")));
-        try (Stream<Path> jars = Files.list(folder.resolve("jars"))) {
-            path.addAll(jars.sorted().toList());
-        } catch (IOException e) {
-            throw new FastmraException("Cannot list Spark's jars in " + folder + "; delete it to build it anew.", e);
-        }
+        path.addAll(jarsOf(Files.isDirectory(folder.resolve("jars")) ? folder : usersSpark()));
         return new URLClassLoader(urls(path), ClassLoader.getPlatformClassLoader()) {
             @Override
             protected Class<?> findClass(String name) throws ClassNotFoundException {
@@ -69,6 +70,36 @@ record SparkHome(Path folder) {
                 }
             }
         };
+    }
+
+    private static Path usersSpark() {
+        return frontEnd()
+                .map(SparkBuilder::installed)
+                .or(() -> Optional.ofNullable(System.getenv("SPARK_HOME")).map(Path::of))
+                .orElseThrow(() -> new FastmraException("Spark was not found; set SPARK_HOME to a Spark 4."));
+    }
+
+    private static List<Path> jarsOf(Path spark) {
+        try (Stream<Path> files = Files.list(spark.resolve("jars"))) {
+            List<Path> jars = files.sorted().toList();
+            String core = jars.stream()
+                    .map(jar -> String.valueOf(jar.getFileName()))
+                    .filter(name -> name.startsWith("spark-core_"))
+                    .findFirst()
+                    .orElse("no spark-core jar");
+            if (!core.startsWith(SPARK_4)) {
+                throw new FastmraException(
+                        spark + " has " + core + ", but fastmra needs Spark 4; set SPARK_HOME to one.");
+            }
+            return jars;
+        } catch (IOException e) {
+            throw new FastmraException(spark + " has no folder of jars to read; set SPARK_HOME to a Spark 4.", e);
+        }
+    }
+
+    private static Optional<SparkBuilder> frontEnd() {
+        return ServiceLoader.load(SparkBuilder.class, SparkHome.class.getClassLoader())
+                .findFirst();
     }
 
     private static URL[] urls(List<Path> path) {

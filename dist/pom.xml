@@ -1,0 +1,157 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fastmra</groupId>
+    <artifactId>fastmra-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>fastmra-dist</artifactId>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <!-- A quick build makes no packages to test. Those of an earlier build are tested if the slow tests are asked for. -->
+    <untested>true</untested>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fastmra</groupId>
+      <artifactId>fastmra-kernel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.fastmra</groupId>
+      <artifactId>fastmra-spark</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- For the Javadoc of the Spark engine. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>pytest</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${untested}</skip>
+              <executable>${fastmra.root}/kernel/target/venv/bin/python</executable>
+              <commandlineArgs>-m pytest src/test/python -n 2 --dist loadfile -m "${pytest.marks}" ${pytest}</commandlineArgs>
+              <environmentVariables>
+                <MAVEN_REPOSITORY>${settings.localRepository}</MAVEN_REPOSITORY>
+              </environmentVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <untested>${skipTests}</untested>
+      </properties>
+    </profile>
+    <!-- The Javadoc site, the archive and the wheel. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <untested>${skipTests}</untested>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>wheel</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/wheel</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>src/main/wheel</directory>
+                      <filtering>true</filtering>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+                <configuration>
+                  <!-- The public sources, which the kernel has gathered for Shift-Tab. -->
+                  <sourcepath>${fastmra.root}/kernel/target/lib/sources;${fastmra.root}/lib/spark/src/main/java</sourcepath>
+                  <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                  <doctitle>fastmra ${project.version}</doctitle>
+                  <windowtitle>fastmra</windowtitle>
+                  <bottom>fastmra ${project.version}</bottom>
+                  <doclint>all,-missing</doclint>
+                  <use>false</use>
+                  <quiet>true</quiet>
+                  <notimestamp>true</notimestamp>
+                  <!-- The build asks no server for the JDK's pages. -->
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>packages</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <argument>${project.build.outputDirectory}${path.separator}${fastmra.root}/kernel/target/lib/fastmra-kernel.jar</argument>
+                    <argument>org.fastmra.dist.internal.Packager</argument>
+                    <argument>${fastmra.root}</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>
