@@ -8,9 +8,12 @@
 A JUnit test named *IT in this module finds the same interpreter in the system property `fastmra.python`.
 """
 
+import contextlib
 import os
 import subprocess
 from pathlib import Path
+
+import pytest
 
 ROOT = Path(__file__).resolve().parents[4]
 LAUNCHER = ROOT / "fastmra"
@@ -35,3 +38,19 @@ def run(*command, env=None, check=True, **options):
 def fastmra(*arguments, **options):
     """Runs the checkout's launcher, as `run` does."""
     return run(LAUNCHER, *arguments, **options)
+
+
+@contextlib.contextmanager
+def private_environment(home):
+    """Keeps programs offline, and out of the user's own folders."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("FASTMRA_OFFLINE", "1")
+        for name in ("XDG_CACHE_HOME", "JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"):
+            patch.setenv(name, str(home / name.lower()))
+        yield
+
+
+def java_25():
+    """Returns its home, or skips the test."""
+    homes = [os.environ["JAVA25_HOME"]] if "JAVA25_HOME" in os.environ else sorted(Path("/usr/lib/jvm").glob("*-25-*"))
+    return homes[0] if homes else pytest.skip("no Java 25 was found; set JAVA25_HOME")

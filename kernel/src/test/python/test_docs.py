@@ -4,7 +4,6 @@ Every block of the README and the how-tos runs in order, in an empty folder. A c
 TREATMENTS names it. Of the other pages only the Java runs here; ManualTest runs the commands of command-line.md.
 """
 
-import contextlib
 import csv
 import functools
 import http.server
@@ -12,16 +11,13 @@ import itertools
 import os
 import re
 import shlex
-import subprocess
 import sys
 import threading
-import time
-import urllib.request
 from pathlib import Path
 
 import mrcfile
-import psutil
 import pytest
+from labs import listing, serving
 from support import LAUNCHER, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -32,7 +28,7 @@ FENCE = re.compile(r"^ *(```+|~~~+)(.*)\n((?:.*\n)*?) *\1$", re.M)
 # Commands that build or install the product cannot run within its tests. Each has the file that runs it, and a word of it.
 RUN_ELSEWHERE = {
     "mvn verify": (".ci/run", "verify"),
-    "pip install dist/target/fastmra-0.1.0-py3-none-any.whl": ("kernel/src/test/python/test_wheel.py", "pip"),
+    "pip install dist/target/fastmra-0.1.0-py3-none-any.whl": ("dist/src/test/python/conftest.py", "pip install"),
 }
 
 
@@ -131,20 +127,8 @@ def at_test_scale(reader, line):
 
 def started_and_stopped(reader, line):
     """Starts JupyterLab with no browser, and returns its list of files."""
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    options = {"cwd": reader.folder, "env": os.environ | reader.env, "stdin": subprocess.DEVNULL, "text": True}
-    with subprocess.Popen([*shlex.split(line), "--no-browser"], stdout=subprocess.PIPE, **options) as server:
-        try:
-            address, token = re.search(r"(http://127\.0\.0\.1:\d+)/lab\?token=(\w+)", server.stdout.readline()).groups()
-            while server.poll() is None:
-                with contextlib.suppress(OSError), direct.open(f"{address}/api/contents?token={token}") as reply:
-                    return reply.read().decode()
-                time.sleep(0.2)
-            raise AssertionError(f"{line} ended with {server.returncode}")
-        finally:
-            family = psutil.Process(server.pid).children(recursive=True) if server.poll() is None else []
-            server.terminate()
-            psutil.wait_procs(family, timeout=30)
+    with serving(shlex.split(line), cwd=reader.folder, env=os.environ | reader.env) as (address, token, _):
+        return listing(address, token)
 
 
 def with_a_line_typed(reader, line):

@@ -1,26 +1,20 @@
 """`fastmra notebook`, and the quick start in a real browser. Screenshots are left in kernel/target/screenshots."""
 
-import contextlib
 import os
 import re
 import shutil
-import subprocess
 import sys
-import time
-import urllib.error
-import urllib.request
 from pathlib import Path
 
 import nbformat
 import numpy as np
-import psutil
 import pytest
 from kernels import PATIENCE
+from labs import serving, status
 from playwright.sync_api import expect, sync_playwright
 from support import LAUNCHER, ROOT
 
 SCREENSHOTS = ROOT / "kernel/target/screenshots"
-DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 # Nothing but the page under test may use the network.
 QUIET_BROWSER = [
     "--disable-background-networking",
@@ -31,23 +25,8 @@ QUIET_BROWSER = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
-QUIET_LAB = [
-    "--LabApp.news_url=None",
-    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    "--LabApp.extension_manager=readonly",
-]
 
 pytestmark = pytest.mark.slow
-
-
-def status(url):
-    try:
-        with DIRECT.open(url, timeout=PATIENCE) as response:
-            return response.status
-    except urllib.error.HTTPError as error:
-        return error.code
-    except urllib.error.URLError:
-        return None
 
 
 @pytest.fixture(scope="module")
@@ -62,22 +41,8 @@ def lab(tmp_path_factory):
         "FASTMRA_SCALE": "test",
     }
     environment.pop("JUPYTER_PATH", None)
-    command = [LAUNCHER, "notebook", "--dir", folder, "--no-browser", *QUIET_LAB]
-    with subprocess.Popen(
-        command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True
-    ) as java:
-        try:
-            address, token = re.search(r"(http://\S+)/lab\?token=(\w+)", java.stdout.readline()).groups()
-            while status(f"{address}/api") is None:
-                assert java.poll() is None
-                time.sleep(0.2)
-            yield folder, address, token, psutil.Process(java.pid)
-        finally:
-            family = []
-            with contextlib.suppress(psutil.NoSuchProcess):
-                family = psutil.Process(java.pid).children(recursive=True)
-            java.terminate()
-    assert not psutil.wait_procs(family, timeout=30)[1], "JupyterLab or a kernel outlived the command"
+    with serving([LAUNCHER, "notebook", "--dir", folder], env=environment) as running:
+        yield folder, *running
 
 
 def test_it_listens_on_loopback_behind_a_token(lab):

@@ -66,7 +66,7 @@ final class KernelsBenchmark extends Benchmark {
                         "shape",
                         "GFLOP/s a thread",
                         "% of peak",
-                        "ns an observation",
+                        "ns per observation",
                         "bytes allocated a call")) {
             for (int i = 1; i < Workload.ALL.size(); i++) {
                 Workload workload = Workload.ALL.get(i);

@@ -185,7 +185,7 @@ final class SeparableBenchmark extends Benchmark {
                 .toArray();
         double bytes = 1e6 * (megabytes[1] - megabytes[0]) / (double) ((GROWTH - 1) * count);
         table.row(
-                change + ": MB, and bytes an observation",
+                change + ": MB, and bytes per observation",
                 megabytes[0],
                 megabytes[1],
                 Target.atMost(100).judge(bytes));

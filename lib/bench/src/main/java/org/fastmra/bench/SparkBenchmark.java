@@ -103,7 +103,7 @@ final class SparkBenchmark extends Benchmark {
         long passes = meter.passes() / repeats();
         double coreSeconds = spark.seconds() * threads() / (double) count;
         try (Table table = session().table("measured on Spark", "symbol", "value")) {
-            table.row("time an observation, all passes, on one core", "t", Table.text(coreSeconds * 1e6) + " µs");
+            table.row("time per observation, all passes, on one core", "t", Table.text(coreSeconds * 1e6) + " µs");
             table.row("passes", "p", passes);
             table.row("time of a short pass", "j", Table.text(spark.secondsAJob() * 1e3) + " ms");
             table.row("model sent to each executor, a pass", "m", Table.text(meter.modelBytesAPass() * 1e-3) + " kB");

@@ -40,7 +40,7 @@ public final class Findings {
         }
         estimate.logLikelihood()
                 .ifPresent(value -> report.put("logLikelihood", value)
-                        .line("log-likelihood", String.format(Locale.ROOT, "%.4f an observation", value)));
+                        .line("log-likelihood", String.format(Locale.ROOT, "%.4f per observation", value)));
         if (!estimate.trace().isEmpty()) {
             report.put("iterations", estimate.trace().size()).put("trace", estimate.trace());
         }

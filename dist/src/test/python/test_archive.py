@@ -1,37 +1,26 @@
-"""What `mvn package` makes: the archive, with the one jar in it, used far from the checkout."""
+"""The archive, with the one jar in it, used far from the checkout."""
 
 import json
-import os
 import shutil
 from pathlib import Path
 
 import pytest
 from kernels import SIMULATE, started
-from support import ROOT, fastmra, run
+from packages import SMALL
+from support import fastmra, run
 
 pytestmark = pytest.mark.slow
-
-
-@pytest.fixture(scope="module")
-def unpacked(tmp_path_factory):
-    archives = list((ROOT / "kernel/target").glob("fastmra-*.tar.gz"))
-    assert archives, "there is no archive; build without -Dquick"
-    folder = tmp_path_factory.mktemp("archive") / "Å b"
-    folder.mkdir()
-    run("tar", "-xzf", max(archives, key=os.path.getmtime), "-C", folder)
-    return next(folder.iterdir())
 
 
 def test_the_archive_needs_no_maven_and_its_kernel_needs_no_archive(unpacked, tmp_path):
     copy = Path(shutil.copytree(unpacked, tmp_path / "a copy"))
     tools = tmp_path / "bin"
     tools.mkdir()
-    for name in ("bash", "dirname", "readlink", "locale", "sed", "xargs", "java"):
+    for name in ("bash", "dirname", "readlink", "locale", "java"):
         (tools / name).symlink_to(shutil.which(name))
     bare = {"cwd": tmp_path, "env": {"PATH": tools, "LC_ALL": "C", "JUPYTER_DATA_DIR": tmp_path / "share/jupyter"}}
 
-    small = ("--size", 15, "--bandlimit", 3, "--radial", 8, "--snr", 1, "-n", 2000)
-    assert json.loads(run(copy / "fastmra", "demo", *small, "--out", "out", "--json", **bare).stdout)["error"] < 0.3
+    assert json.loads(run(copy / "fastmra", "demo", *SMALL, "--out", "out", "--json", **bare).stdout)["error"] < 0.3
     assert (tmp_path / "out/figure.png").read_bytes().startswith(b"\x89PNG")
 
     run(copy / "fastmra", "install-kernel", **bare)
