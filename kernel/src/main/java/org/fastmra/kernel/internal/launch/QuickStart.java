@@ -1,6 +1,7 @@
 package org.fastmra.kernel.internal.launch;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -26,7 +27,7 @@ final class QuickStart {
                 make(folder, rehearsal);
             }
             return Optional.of(folder);
-        } catch (IOException | FastmraException e) {
+        } catch (IOException | UncheckedIOException | FastmraException e) {
             return Optional.empty();
         }
     }
@@ -57,6 +58,7 @@ final class QuickStart {
         } finally {
             Folders.delete(fresh);
         }
-        Folders.deleteOthers(folder, "[0-9a-f]*");
+        // Those of earlier jars, and what a killed rehearsal has left.
+        Folders.deleteOthers(folder, "*");
     }
 }
