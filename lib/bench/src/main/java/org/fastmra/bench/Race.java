@@ -34,7 +34,7 @@ final class Race {
     /** Seconds for the fast MLE and for one iteration, which is NaN if there was none. */
     private record NumpyRun(double marching, double iteration) {}
 
-    /** Names the one file that is on disk. Each is 20 kB an observation, and must stay in the page cache. */
+    /** Names the one file that is on disk. Each is 20 kB per observation, and must stay in the page cache. */
     private static final class Occupant {
         String name = "";
     }

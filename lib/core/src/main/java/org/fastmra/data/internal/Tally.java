@@ -16,7 +16,7 @@ public record Tally(double[] sums, StateTable states) {
         return states.after(sums);
     }
 
-    /** Returns the sums' mean an observation. */
+    /** Returns the sums' mean per observation. */
     public double[] means() {
         double[] means = new double[sums.length];
         Arrays.setAll(means, i -> sums[i] / (double) states.count());

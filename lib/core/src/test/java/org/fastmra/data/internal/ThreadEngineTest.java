@@ -133,6 +133,6 @@ class ThreadEngineTest {
     void saysHowToGetSparkWhereItIsAbsent() {
         assertThatThrownBy(() -> Engines.spark("local[2]"))
                 .isInstanceOf(FastmraException.class)
-                .hasMessageContaining("has no Spark engine; run ./fastmra from a checkout");
+                .hasMessageContaining("has no Spark engine; use the command fastmra");
     }
 }

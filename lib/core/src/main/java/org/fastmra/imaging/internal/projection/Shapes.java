@@ -21,7 +21,7 @@ import org.fastmra.volume.internal.Voxels;
 final class Shapes {
     private static final int BANDLIMIT = 12;
 
-    /** Nats an image. An error of a few percent in the noise's spectrum lets a map of noise gain a tenth of this. */
+    /** Nats per image. An error of a few percent in the noise's spectrum lets a map of noise gain a tenth of this. */
     private static final double LEAST_GAIN = 0.3;
 
     /** A symmetry may cost this share of the shape's gain, as its axes and its centre are still rough. */
