@@ -62,6 +62,7 @@ class Environment:
         listed = self.run("python", "-m", "jupyter_client.kernelspecapp", "list").stdout
         assert str(self.folder / "share/jupyter/kernels/fastmra") in listed
         (folder / "cell.jsh").write_text("System.out.println(phantom().size() + 1);")
+        (folder / "fastmra.py").write_text("raise SystemExit('a file beside the notebook ran as the kernel')")
         program = "from jupyter_client.runapp import main; main()"
         done = self.run("python", "-c", program, "--kernel=fastmra", "cell.jsh", cwd=folder)
         assert done.stdout.strip() == "65"

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -29,6 +30,14 @@ def test_pip_installs_from_a_git_url(tmp_path):
     done = environment.run("fastmra", "demo", *SMALL, "--json", cwd=tmp_path)
     assert json.loads(done.stdout)["error"] < 0.3 and beyond_progress(done.stderr) == []
     environment.assert_jupyter_runs_the_kernel(tmp_path)
+
+
+@pytest.mark.slow
+def test_pip_installs_from_a_checkout(tmp_path):
+    (line,) = re.findall(r"`(pip install [^`]+)`", (ROOT / "README.md").read_text(encoding="utf-8"))
+    environment = Environment(tmp_path / "venv")
+    environment.type(line, cwd=copy_sources(tmp_path / "sources"))
+    assert json.loads(environment.run("fastmra", "demo", *SMALL, "--json", cwd=tmp_path).stdout)["error"] < 0.3
 
 
 def test_a_build_with_no_maven_says_how_to_get_it(tmp_path):

@@ -98,6 +98,19 @@ def test_a_quick_start_is_made_once_and_is_not_needed(shim, tmp_path):
     assert (unwritable.stdout, unwritable.stderr) == (real, "")
 
 
+def test_a_failed_rehearsal_is_tried_again_but_not_at_once(unpacked, tmp_path):
+    env = {"XDG_CACHE_HOME": tmp_path}
+    run(unpacked / "fastmra", "--help", env=env)
+    (folder,) = tmp_path.glob("fastmra/quick-start/*/*")
+    shutil.rmtree(folder)
+    folder.mkdir()
+    run(unpacked / "fastmra", "--help", env=env)
+    assert not list(folder.iterdir())
+    os.utime(folder, (1e9, 1e9))
+    run(unpacked / "fastmra", "--help", env=env)
+    assert (folder / "classes.jsa").exists()
+
+
 def test_new_jars_replace_the_quick_start(unpacked, tmp_path):
     copy = Path(shutil.copytree(unpacked, tmp_path / "copy"))
     made = []

@@ -28,6 +28,14 @@ def test_jupyter_lists_and_runs_the_kernel(installed, tmp_path):
     installed.assert_jupyter_runs_the_kernel(tmp_path)
 
 
+def test_install_kernel_leaves_the_files_that_pip_owns(installed):
+    spec = installed.folder / "share/jupyter/kernels/fastmra"
+    before = {file: file.read_bytes() for file in spec.iterdir()}
+    done = installed.run("fastmra", "install-kernel", "--prefix", installed.folder)
+    assert done.stdout.startswith("pip has already installed")
+    assert {file: file.read_bytes() for file in spec.iterdir()} == before
+
+
 @pytest.mark.parametrize("pattern", ["fastmra-*.whl", "fastmra-*.tar.gz"])
 def test_a_package_is_under_60_mb(pattern):
     assert built(pattern).stat().st_size < 60_000_000

@@ -60,11 +60,11 @@ def plan(java: str, arguments: list[str]) -> list[bytes]:
 
 
 def become(command: list[str]) -> int:
-    if sys.platform != "win32":
-        os.execv(command[0], command)
-    # Windows cannot replace a process. Ctrl-C reaches Java too, which decides what it means.
-    signal.signal(signal.SIGINT, lambda *_: None)
-    return subprocess.call(command)
+    if sys.platform == "win32":
+        from fastmra import windows
+
+        return windows.call(command)
+    os.execv(command[0], command)
 
 
 def start(arguments: list[str]) -> int:

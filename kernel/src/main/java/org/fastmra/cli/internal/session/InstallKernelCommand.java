@@ -24,7 +24,12 @@ public final class InstallKernelCommand implements Runnable {
 
     @Override
     public void run() {
-        Path folder = KernelSpec.install(prefix == null ? KernelSpec.userData() : prefix.resolve("share/jupyter"));
+        Path data = prefix == null ? KernelSpec.userData() : prefix.resolve("share/jupyter");
+        if (KernelSpec.isRegisteredByPip(data)) {
+            System.out.println("pip has already installed the kernel fastmra in " + data);
+            return;
+        }
+        Path folder = KernelSpec.install(data);
         System.out.println("Installed the kernel fastmra in " + folder);
         if (prefix == null || !PapermillPlugin.link(folder, prefix)) {
             System.err.println(

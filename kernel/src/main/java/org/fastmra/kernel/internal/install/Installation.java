@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The running copy of fastmra, which is a checkout, an unpacked archive or an installed wheel. */
 public final class Installation {
@@ -53,9 +54,14 @@ public final class Installation {
 
     /** Returns the folder that has the command {@code fastmra}, if this JVM knows it. */
     public static Optional<Path> commandFolder() {
-        return python().map(Path::getParent)
+        // On Windows, conda keeps commands in Scripts, and Python above it.
+        return python()
+                .map(Path::getParent)
                 .or(() -> Optional.ofNullable(System.getProperty(HOME)).map(Path::of))
-                .filter(folder -> Files.isExecutable(Platform.program(folder, "fastmra")));
+                .stream()
+                .flatMap(folder -> Stream.of(folder, folder.resolve("Scripts")))
+                .filter(folder -> Files.isExecutable(Platform.program(folder, "fastmra")))
+                .findFirst();
     }
 
     /** Returns the flags that tell another JVM what the shim has told this one. */

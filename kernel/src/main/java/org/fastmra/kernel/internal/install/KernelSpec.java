@@ -21,6 +21,7 @@ public final class KernelSpec {
     public static final String MAIN = "org.fastmra.kernel.internal.jupyter.KernelMain";
     public static final String REHEARSAL = "org.fastmra.kernel.internal.jupyter.Rehearsal";
 
+    private static final String FOLDER = "kernels/fastmra";
     private static final String LOGO = "logo-svg.svg";
 
     private KernelSpec() {}
@@ -41,9 +42,21 @@ public final class KernelSpec {
         return shared.resolve("jupyter");
     }
 
+    /** Tells whether this copy came by pip, which has put its kernel in this data folder and must be able to remove it. */
+    public static boolean isRegisteredByPip(Path data) {
+        Path spec = data.resolve(FOLDER).resolve("kernel.json");
+        try {
+            return Installation.python().isPresent()
+                    && Files.exists(spec)
+                    && Files.readString(spec).contains("fastmra.__main__");
+        } catch (IOException e) {
+            throw FileFaults.cannotRead(spec, e);
+        }
+    }
+
     /** Installs into one of Jupyter's data folders, and returns the kernelspec's folder. It is quick if up to date. */
     public static Path install(Path data) {
-        Path folder = data.toAbsolutePath().normalize().resolve("kernels/fastmra");
+        Path folder = data.toAbsolutePath().normalize().resolve(FOLDER);
         if (folder.toString().contains(File.pathSeparator)) {
             throw FileFaults.refuse(
                     folder,

@@ -1,5 +1,6 @@
 package org.fastmra.kernel.internal.install;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -17,7 +18,12 @@ public final class Platform {
 
     /** Returns the file of the program with this name in a folder. */
     static Path program(Path folder, String name) {
-        return folder.resolve(isWindows() ? name + ".exe" : name);
+        if (!isWindows()) {
+            return folder.resolve(name);
+        }
+        Path program = folder.resolve(name + ".exe");
+        Path script = folder.resolve(name + ".cmd");
+        return Files.exists(script) && !Files.exists(program) ? script : program;
     }
 
     /** Returns a variable of the environment, unless it is blank. */

@@ -16,6 +16,8 @@ import org.fastmra.kernel.internal.install.Jvm;
 
 /** What a rehearsal has left to shorten later starts. Each Java and each place of the jars has its own. */
 final class QuickStart {
+    private static final long RETRY_MILLIS = 3_600_000;
+
     private QuickStart() {}
 
     /** Returns the folder, which is made if need be; or nothing where it cannot be, as every start works without. */
@@ -23,6 +25,9 @@ final class QuickStart {
         try {
             Path place = root().resolve(kind + "-" + Folders.fingerprint(Jvm.java() + " " + Installation.lib()));
             Path folder = place.resolve(Installation.fingerprint());
+            if (isOldFailure(folder)) {
+                Folders.delete(folder);
+            }
             if (!Files.isDirectory(folder)) {
                 make(folder, rehearsal);
             }
@@ -39,7 +44,15 @@ final class QuickStart {
                 : CacheFolder.root().resolve("quick-start");
     }
 
-    /** A failed rehearsal leaves the folder empty, which keeps it from being tried at every start. */
+    /** A failed rehearsal leaves the folder empty. It is not tried at every start, but its cause may pass. */
+    private static boolean isOldFailure(Path folder) throws IOException {
+        return Files.isDirectory(folder)
+                && ClassArchive.flags(folder).isEmpty()
+                && System.currentTimeMillis()
+                                - Files.getLastModifiedTime(folder).toMillis()
+                        > RETRY_MILLIS;
+    }
+
     private static void make(Path folder, String rehearsal) throws IOException {
         Path place = folder.resolveSibling("");
         Path fresh = Files.createDirectories(place.resolve("part-" + UUID.randomUUID()));
