@@ -11,6 +11,8 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <!-- As the launcher starts a benchmark, whose own JVMs inherit the flags. -->
+    <vector.flags>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</vector.flags>
   </properties>
 
   <dependencies>

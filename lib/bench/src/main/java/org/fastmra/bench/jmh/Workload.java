@@ -13,6 +13,7 @@ import org.fastmra.internal.simd.GramSum;
 import org.fastmra.internal.simd.LinearMap;
 import org.fastmra.internal.simd.Noise;
 import org.fastmra.internal.simd.Rows;
+import org.fastmra.internal.simd.VectorModule;
 
 /**
  * One kernel at a shape that the estimators use with L = 12 and R = 30, on 2,500 rotations or a 20 × 10 × 20 grid.
@@ -102,6 +103,7 @@ public record Workload(String kernel, String shape, long flops, Supplier<Runnabl
     /** Loaded by name, as it is compiled apart. */
     @SuppressWarnings("unchecked")
     private static Runnable peak() {
+        VectorModule.load();
         try {
             Consumer<float[]> loop = (Consumer<float[]>) Class.forName(Workload.class.getPackageName() + ".FmaPeak")
                     .asSubclass(Consumer.class)
