@@ -9,6 +9,7 @@ import re
 import signal
 import sys
 import time
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -114,4 +115,6 @@ def main(files: list[Path]) -> int:
 
 
 if __name__ == "__main__":
+    # On Windows, ZeroMQ warns that it adds a thread, which does no harm.
+    warnings.filterwarnings("ignore", "Proactor event loop", RuntimeWarning)
     sys.exit(main([Path(name) for name in sys.argv[1:]]))
