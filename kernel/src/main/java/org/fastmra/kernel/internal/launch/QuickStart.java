@@ -1,7 +1,6 @@
 package org.fastmra.kernel.internal.launch;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -32,7 +31,7 @@ final class QuickStart {
                 make(folder, rehearsal);
             }
             return Optional.of(folder);
-        } catch (IOException | UncheckedIOException | FastmraException e) {
+        } catch (IOException | FastmraException e) {
             return Optional.empty();
         }
     }
